@@ -27,7 +27,12 @@ final class CalibrationShelf {
     private record Twin(Bench bench, @Nullable String station) {}
 
     /** The id is absent when the run is uncalibrated. */
-    record InUse(@Nullable String id, Corrector corrector, List<String> warnings) {}
+    record InUse(@Nullable String id, Corrector corrector, List<String> warnings) {
+        /** The calibration's part in the 95 % interval of an Rs, where the curve's dR/dX is {@code slope}. */
+        double uncertaintyOhm(int range, double frequencyHz, double rsOhm, double slope) {
+            return corrector.uncertaintyOhm(range, frequencyHz, rsOhm, slope);
+        }
+    }
 
     private final CalibrationLog log;
     private final Map<String, Corrector> fitted = new ConcurrentHashMap<>();

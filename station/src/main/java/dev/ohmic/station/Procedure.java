@@ -134,9 +134,8 @@ final class Procedure {
                     Status.BAD_CONTACT,
                     "The resistance reads below zero; put the sense probes on the cell's own terminals, and calibrate again.");
         }
-        double calibrationOhm = inUse.corrector()
-                .uncertaintyOhm(
-                        finished.lastRange(), found.frequencyHz(), found.rsOhm(), curve.slopeAt(found.frequencyHz()));
+        double calibrationOhm = inUse.uncertaintyOhm(
+                finished.lastRange(), found.frequencyHz(), found.rsOhm(), curve.slopeAt(found.frequencyHz()));
         double uncertaintyOhm = Math.hypot(Objects.requireNonNull(found.uncertaintyOhm()), calibrationOhm);
         String message = stoppedBy == StoppedBy.TIME_LIMIT
                 ? "The time limit ran out before the precision asked for; allow more time for a narrower interval."
