@@ -1,14 +1,19 @@
 package dev.ohmic.calibration;
 
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A four-terminal resistor of known value.
  *
  * @param tolerance its stated tolerance as a share: 0.001 is 0.1 %
  * @param inductanceH its own inductance, which would otherwise be taken for a delay in the front end
+ * @param inductanceStated false when nobody knows the inductance, which is then taken as zero with an allowance
  */
-public record Standard(double ohm, double tolerance, double inductanceH) {
+public record Standard(double ohm, double tolerance, double inductanceH, boolean inductanceStated) {
+    /** A 95 % bound on the inductance of a four-terminal shunt that is made for the purpose. */
+    private static final double UNSTATED_H = 5e-9;
+
     public Standard {
         if (!(ohm >= 0.5e-3 && ohm <= 0.5)) {
             throw new IllegalArgumentException(
@@ -21,6 +26,28 @@ public record Standard(double ohm, double tolerance, double inductanceH) {
             throw new IllegalArgumentException(
                     "A standard's inductance must be under 1,000 nH; check the value and its unit.");
         }
+        if (!inductanceStated && inductanceH != 0) {
+            throw new IllegalArgumentException("A standard's inductance must be 0 when it is marked as not stated.");
+        }
+    }
+
+    /** A standard whose inductance is stated, even if as zero. */
+    public Standard(double ohm, double tolerance, double inductanceH) {
+        this(ohm, tolerance, inductanceH, true);
+    }
+
+    /** A standard whose inductance may be absent, which means not stated. */
+    public static Standard of(double ohm, double tolerance, @Nullable Double inductanceH) {
+        return new Standard(ohm, tolerance, inductanceH == null ? 0 : inductanceH, inductanceH != null);
+    }
+
+    double inductanceDoubtH() {
+        return inductanceStated ? 0 : UNSTATED_H;
+    }
+
+    /** A resistor is known by its value, whatever rounding its unit went through. */
+    boolean isSameResistor(Standard other) {
+        return Math.abs(other.ohm / ohm - 1) < 1e-9;
     }
 
     Complex ohmAt(double frequencyHz) {
