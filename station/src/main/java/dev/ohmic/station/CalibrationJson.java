@@ -126,6 +126,7 @@ public final class CalibrationJson {
             throw new IllegalArgumentException("The field version is too large.");
         }
         JsonNode check = json.path("check");
+        boolean simulated = flag(json, "simulated");
         return new Calibration(
                 matching(json, "id", ID, "up to 64 letters, digits and hyphens"),
                 matching(json, "device", DEVICE, "one line of up to 256 characters"),
@@ -133,14 +134,16 @@ public final class CalibrationJson {
                 version,
                 time(json, "made_at"),
                 time(json, "expires_at"),
-                flag(json, "simulated"),
+                simulated,
                 number(json, "coupling_hz"),
-                standard(json.path("standard")),
+                standard(json.path("standard"), simulated),
                 ranges,
                 check.isMissingNode()
                         ? null
                         : new Check(
-                                standard(check.path("standard")), number(check, "error"), number(check, "allowed")));
+                                standard(check.path("standard"), simulated),
+                                number(check, "error"),
+                                number(check, "allowed")));
     }
 
     private static ObjectNode heading(Calibration calibration) {
@@ -161,16 +164,21 @@ public final class CalibrationJson {
         return json;
     }
 
-    private static ObjectNode standardToJson(Standard standard) {
+    public static ObjectNode standardToJson(Standard standard) {
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("ohm", standard.ohm())
                 .put("tolerance", standard.tolerance())
-                .put("inductance_h", standard.inductanceH());
+                .put("inductance_h", standard.inductanceH())
+                .put("inductance_stated", standard.inductanceStated());
     }
 
-    private static Standard standard(JsonNode json) {
-        return new Standard(number(json, "ohm"), number(json, "tolerance"), number(json, "inductance_h"));
+    /** Older documents wrote zero for an inductance that was left out. Only a simulator's zero can be believed. */
+    static Standard standard(JsonNode json, boolean simulated) {
+        double inductanceH = number(json, "inductance_h");
+        boolean stated =
+                json.has("inductance_stated") ? flag(json, "inductance_stated") : simulated || inductanceH != 0;
+        return new Standard(number(json, "ohm"), number(json, "tolerance"), inductanceH, stated);
     }
 
     private static String matching(JsonNode json, String name, Pattern pattern, String expected) {
@@ -181,7 +189,7 @@ public final class CalibrationJson {
         return text;
     }
 
-    private static Instant time(JsonNode json, String name) {
+    static Instant time(JsonNode json, String name) {
         String expected = "an ISO 8601 time such as 2026-01-31T12:00:00Z";
         try {
             return Instant.parse(matching(json, name, Pattern.compile("\\d{4}-.*"), expected));

@@ -3,10 +3,12 @@ package dev.ohmic.station;
 import dev.ohmic.calibration.Calibration;
 import dev.ohmic.calibration.CalibrationException;
 import dev.ohmic.calibration.Check;
+import dev.ohmic.calibration.ControlChart;
 import dev.ohmic.calibration.Corrector;
 import dev.ohmic.calibration.Readings;
 import dev.ohmic.calibration.Shorts;
 import dev.ohmic.calibration.Standard;
+import dev.ohmic.dsp.Spectrum;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -32,14 +34,22 @@ public final class CalibrationSession {
     private final StandardReader reader;
     private final CalibrationLog log;
     private final Settings settings;
+    private final Verifier verifier;
     private StandardReader.@Nullable Reading shorted;
     private @Nullable Fit fit;
     private @Nullable Check check;
+    private List<Spectrum> checkRatios = List.of();
 
     CalibrationSession(Station station, CalibrationLog log, Settings settings) {
         this.reader = new StandardReader(station, settings);
         this.log = log;
         this.settings = settings;
+        this.verifier = new Verifier(station, log, settings);
+    }
+
+    /** Verifies the calibration that is in use already. It needs none of this session's steps. */
+    public Verifier verifier() {
+        return verifier;
     }
 
     /** Starts afresh from the short. */
@@ -57,7 +67,8 @@ public final class CalibrationSession {
         fit = null;
         check = null;
         StandardReader.Reading loaded = reader.standard(standard);
-        List<Readings> readings = IntStream.range(0, zero.ranges().size())
+        List<Readings> readings = IntStream.range(
+                        0, Math.min(zero.ranges().size(), loaded.ranges().size()))
                 .mapToObj(range ->
                         new Readings(zero.ranges().get(range), loaded.ranges().get(range)))
                 .toList();
@@ -67,13 +78,18 @@ public final class CalibrationSession {
     /** Reads a second standard through the new correction. A check that has not passed stops the calibration being saved. */
     public Check verify(Standard standard) {
         Fit fitted = require(fit, "Measure the short and the standard first.");
-        Check result =
-                Check.of(fitted.corrector(), standard, reader.check(standard).ratios());
+        checkRatios = reader.check(standard).ratios().stream()
+                .limit(fitted.readings().size())
+                .toList();
+        Check result = Check.of(fitted.corrector(), standard, checkRatios);
         check = result;
         return result;
     }
 
-    /** Stores the calibration as the next version for this device and fixture. Measurements use it from then on. */
+    /**
+     * Stores the calibration as the next version for this device and fixture, and its check as its first verification.
+     * Measurements use it from then on.
+     */
     public Calibration save(Duration validFor) {
         return saveTo(log, settings.fixture(), validFor);
     }
@@ -105,6 +121,10 @@ public final class CalibrationSession {
                 fitted.readings(),
                 check);
         target.save(calibration);
+        if (check != null) {
+            ControlChart chart = new ControlChart(calibration, List.of());
+            target.saveVerification(Verifier.next(target, chart, check.standard(), checkRatios, null, true));
+        }
         return calibration;
     }
 

@@ -1,10 +1,15 @@
 package dev.ohmic.station.store;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ohmic.calibration.Calibration;
 import dev.ohmic.calibration.CalibrationException;
 import dev.ohmic.calibration.Check;
+import dev.ohmic.calibration.ControlChart;
+import dev.ohmic.calibration.Verification;
 import dev.ohmic.station.CalibrationJson;
 import dev.ohmic.station.CalibrationLog;
+import dev.ohmic.station.VerificationJson;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,11 +21,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jdbi.v3.core.Handle;
 
 /**
- * Every calibration that was made here or imported. None is ever changed or deleted, since measurements name them. Safe
- * for several threads. Two processes that calibrate at once may both take the same version; the later is then used.
+ * Every calibration that was made here or imported, and its verifications. None is ever changed or deleted, since
+ * measurements name them. Safe for several threads. Two processes that calibrate at once may both take the same
+ * version; the later is then used.
  */
 public final class CalibrationStore implements CalibrationLog {
     private static final Duration CLOCK_ERROR = Duration.ofDays(1);
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     /**
      * What an import did.
@@ -35,7 +42,7 @@ public final class CalibrationStore implements CalibrationLog {
     private final Database database;
 
     /** The latest ones by id, so that a measurement costs one look at an index and no parsing. */
-    private final Map<String, Calibration> parsed = new ConcurrentHashMap<>();
+    private final Map<String, ControlChart> parsed = new ConcurrentHashMap<>();
 
     CalibrationStore(Database database) {
         this.database = database;
@@ -49,6 +56,30 @@ public final class CalibrationStore implements CalibrationLog {
     @Override
     public void save(Calibration calibration) {
         database.write(handle -> insert(handle, calibration));
+    }
+
+    @Override
+    public Optional<ControlChart> chart(String device, String fixture) {
+        return database.read(handle -> chart(handle, device, fixture));
+    }
+
+    @Override
+    public boolean saveVerification(Verification verification) {
+        database.write(handle -> handle.execute(
+                "insert into verification (id, calibration_id, document) values (?, ?, ?)",
+                verification.id(),
+                verification.calibrationId(),
+                VerificationJson.toJson(verification).toString()));
+        return true;
+    }
+
+    @Override
+    public List<Verification> verifications(String device, String fixture) {
+        return database.read(handle -> verifications(
+                handle,
+                "calibration_id in (select id from calibration where device = ? and fixture = ?)",
+                device,
+                fixture));
     }
 
     /** Newest first. */
@@ -138,14 +169,38 @@ public final class CalibrationStore implements CalibrationLog {
     }
 
     private Optional<Calibration> latest(Handle handle, String device, String fixture) {
+        return chart(handle, device, fixture).map(ControlChart::calibration);
+    }
+
+    /** Verifications are only ever added, so their number tells whether any process has made one since the last look. */
+    private Optional<ControlChart> chart(Handle handle, String device, String fixture) {
         return handle.createQuery("""
-                select id from calibration where device = :device and fixture = :fixture and not received
+                select id, (select count(*) from verification where calibration_id = calibration.id) as verified
+                from calibration where device = :device and fixture = :fixture and not received
                 order by version desc, made_at_ms desc, id desc limit 1""")
                 .bind("device", device)
                 .bind("fixture", fixture)
-                .mapTo(String.class)
+                .map((row, context) -> Map.entry(row.getString("id"), row.getInt("verified")))
                 .findOne()
-                .map(id -> parsed.computeIfAbsent(id, absent -> find(handle, id).orElseThrow()));
+                .map(found -> parsed.compute(
+                        found.getKey(),
+                        (id, known) -> known != null && known.verifications().size() == found.getValue()
+                                ? known
+                                : new ControlChart(
+                                        find(handle, id).orElseThrow(),
+                                        verifications(handle, "calibration_id = ?", id))));
+    }
+
+    private static List<Verification> verifications(Handle handle, String condition, Object... arguments) {
+        return handle.select("select id, document from verification where " + condition + " order by id", arguments)
+                .map((row, context) -> {
+                    try {
+                        return VerificationJson.fromJson(JSON.readTree(row.getString("document")));
+                    } catch (JsonProcessingException | IllegalArgumentException e) {
+                        throw MeasurementStore.unreadable("Verification " + row.getString("id"), e);
+                    }
+                })
+                .list();
     }
 
     private static Optional<Calibration> find(Handle handle, String id) {
