@@ -129,6 +129,40 @@ interface Calibration {
   made_at: string;
   expires_at: string;
   simulated: boolean;
-  standard: { ohm: number; tolerance: number; inductance_h: number };
+  standard: Standard;
   check?: CalibrationCheck;
+}
+
+interface Standard {
+  ohm: number;
+  tolerance: number;
+  inductance_h: number;
+  inductance_stated: boolean;
+}
+
+interface Deviation {
+  drift: number;
+  limit: number;
+  passed: boolean;
+}
+
+interface Verification {
+  id: string;
+  calibration_id: string;
+  made_at: string;
+  every_days: number;
+  simulated: boolean;
+  passed: boolean;
+  gain: Deviation;
+  inductance_h: Deviation;
+}
+
+interface VerificationList {
+  fixture: string;
+  device?: string;
+  calibration_id?: string;
+  standard?: Standard;
+  due_at?: string;
+  warnings: string[];
+  verifications: Verification[];
 }

@@ -1,5 +1,8 @@
 package dev.ohmic.cli;
 
+import dev.ohmic.calibration.ControlChart;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import dev.ohmic.calibration.Calibration;
 import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.instrument.Identity;
@@ -15,7 +18,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** The doctor's checks of ports, device and calibration. None draws current. */
+/** The doctor's checks of ports, device, calibration and verification. None draws current. */
 final class BenchChecks {
     private static final Duration WARN_AHEAD = Duration.ofDays(7);
 
@@ -74,6 +77,21 @@ final class BenchChecks {
                 identity.model() + ", serial " + identity.serial() + ", firmware " + identity.firmware()
                         + ", answers on " + state.device().port()
                         + (state.device().simulated() ? ". It is SIMULATED." : "."));
+    }
+
+    static Diagnosis verification(ControlChart chart, Instant now) {
+        String trouble = Stream.concat(chart.drift().stream(), chart.overdue(now).stream())
+                .collect(Collectors.joining(" "));
+        if (!trouble.isEmpty()) {
+            return Diagnosis.warning(
+                    "verification",
+                    trouble,
+                    "Run 'ohmic verify' with this --device and --fixture. 'ohmic verify --list' shows the control chart.");
+        }
+        return Diagnosis.passed(
+                "verification",
+                (chart.latest().isEmpty() ? "The first" : "The last found no drift, and the next") + " is due on "
+                        + chart.dueAt().toString().substring(0, 10) + ".");
     }
 
     static Diagnosis calibration(Optional<Calibration> latest, String fixture, Instant now) {

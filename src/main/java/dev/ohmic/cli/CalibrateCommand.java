@@ -1,5 +1,6 @@
 package dev.ohmic.cli;
 
+import java.util.Objects;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.station.CalibrationSession;
 import dev.ohmic.station.DeviceChoice;
@@ -33,8 +34,8 @@ final class CalibrateCommand implements Callable<Integer> {
     @Nullable
     Double tolerancePercent;
 
-    @Option(names = "--inductance", paramLabel = "NH", description = "Its inductance in nanohenries. Default: 0.")
-    double inductanceNh;
+    @Option(names = "--inductance", paramLabel = "NH", description = "Its inductance in nanohenries. Default: not stated.")
+    @Nullable Double inductanceNh;
 
     @Option(names = "--check", paramLabel = "MOHM", description = "The value of a second standard to verify with.")
     @Nullable
@@ -44,8 +45,8 @@ final class CalibrateCommand implements Callable<Integer> {
     @Nullable
     Double checkTolerancePercent;
 
-    @Option(names = "--check-inductance", paramLabel = "NH", description = "Its inductance. Default: 0.")
-    double checkInductanceNh;
+    @Option(names = "--check-inductance", paramLabel = "NH", description = "Its inductance. Default: not stated.")
+    @Nullable Double checkInductanceNh;
 
     @Option(names = "--valid-days", paramLabel = "N", description = "Days until it expires. Default: ${DEFAULT-VALUE}.")
     int validDays = (int) CalibrationSession.DEFAULT_VALIDITY.toDays();
@@ -105,13 +106,18 @@ final class CalibrateCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
-    private void withArchive(List<String> allowed, Consumer<CalibrationArchive> work) {
+    /** Refuses any other option but {@code --json}. The first is the one that the user chose. */
+    static void allowOnly(CommandSpec spec, List<String> allowed) {
         for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
             String name = given.longestName();
             if (!allowed.contains(name) && !name.equals("--json")) {
                 throw new UsageException(name + " does not go with " + allowed.get(0) + ". Leave it out.");
             }
         }
+    }
+
+    private void withArchive(List<String> allowed, Consumer<CalibrationArchive> work) {
+        allowOnly(spec, allowed);
         try (Store store = storage.openAtOnce(terminal)) {
             work.accept(new CalibrationArchive(terminal, store.calibrations(), json.wanted));
         }
@@ -134,7 +140,7 @@ final class CalibrateCommand implements Callable<Integer> {
             check = check.orSimulated(5);
         }
         requireUsable("--standard and --tolerance", standard);
-        if (!check.equals(new StatedStandard(null, null, 0))) {
+        if (check.milliohms() != null || check.tolerancePercent() != null || Objects.requireNonNullElse(checkInductanceNh, 0.0) != 0) {
             requireUsable("--check and --check-tolerance", check);
         }
         try (Store store = storage.openAtOnce(terminal);

@@ -20,7 +20,7 @@ final class CalibrationText {
                 List.of("Calibration", "version " + calibration.version() + mark(calibration)),
                 List.of("Device", calibration.device()),
                 List.of("Fixture", calibration.fixture()),
-                List.of("Standard", standard(calibration.standard())),
+                List.of("Standard", standard(calibration.standard()) + inductance(calibration.standard())),
                 List.of("Check", check == null ? "none" : verdict(check)),
                 List.of("Expires", MeasurementText.LOCAL_TIME.format(calibration.expiresAt())),
                 List.of("Id", calibration.id())));
@@ -53,8 +53,14 @@ final class CalibrationText {
                 check.allowed() * 100);
     }
 
-    private static String standard(Standard standard) {
+    static String standard(Standard standard) {
         return Quantities.resistance(standard.ohm(), null) + " ± " + Quantities.percent(standard.tolerance());
+    }
+
+    private static String inductance(Standard standard) {
+        return standard.inductanceStated()
+                ? String.format(Locale.ROOT, ", %.1f nH", standard.inductanceH() * 1e9)
+                : ", inductance not stated, which widens the interval";
     }
 
     private static String mark(Calibration calibration) {

@@ -1,5 +1,7 @@
 package dev.ohmic.cli;
 
+import dev.ohmic.calibration.ControlChart;
+import java.util.Optional;
 import dev.ohmic.instrument.Identity;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.StationState;
@@ -154,8 +156,11 @@ final class DoctorCommand implements Callable<Integer> {
             report(Diagnosis.skipped("calibration", "It needs the device and the database."));
         } else {
             String fixture = options.settings().fixture();
-            report(BenchChecks.calibration(
-                    store.calibrations().latest(identity.key(), fixture), fixture, Instant.now()));
+            Instant now = Instant.now();
+            Optional<ControlChart> chart = store.calibrations().chart(identity.key(), fixture);
+            report(BenchChecks.calibration(chart.map(ControlChart::calibration), fixture, now));
+            chart.filter(found -> found.calibration().isValidAt(now))
+                    .ifPresent(found -> report(BenchChecks.verification(found, now)));
         }
     }
 

@@ -65,6 +65,7 @@ public final class Main {
                 .addSubcommand(new ServeCommand(terminal))
                 .addSubcommand(new MeasureCommand(terminal))
                 .addSubcommand(new CalibrateCommand(terminal))
+                .addSubcommand(new VerifyCommand(terminal))
                 .addSubcommand(new GradeCommand(terminal))
                 .addSubcommand(new LotsCommand(terminal))
                 .addSubcommand(new ResultsCommand(terminal))

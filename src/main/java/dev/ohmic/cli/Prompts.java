@@ -31,9 +31,9 @@ record Prompts(Terminal terminal) {
     StatedStandard standard(StatedStandard before) {
         while (true) {
             StatedStandard stated = new StatedStandard(
-                    number("Its value in mΩ", before.milliohms()),
-                    number("Its tolerance in %", before.tolerancePercent()),
-                    number("Its inductance in nH", before.inductanceNh()));
+                    number("Its value in mΩ", before.milliohms(), true),
+                    number("Its tolerance in %", before.tolerancePercent(), true),
+                    inductanceNh(before.inductanceNh()));
             try {
                 if (stated.standard().isPresent()) {
                     return stated;
@@ -44,10 +44,14 @@ record Prompts(Terminal terminal) {
         }
     }
 
-    private double number(String what, @Nullable Double offered) {
+    private @Nullable Double inductanceNh(@Nullable Double offered) {
+        return number("Its inductance in nH" + (offered == null ? " [not stated]" : ""), offered, false);
+    }
+
+    private @Nullable Double number(String what, @Nullable Double offered, boolean needed) {
         while (true) {
             String answer = ask(what + (offered == null ? ":" : " [" + offered + "]:"));
-            if (answer.isEmpty() && offered != null) {
+            if (answer.isEmpty() && (offered != null || !needed)) {
                 return offered;
             }
             try {

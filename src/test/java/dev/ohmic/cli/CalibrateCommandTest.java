@@ -74,7 +74,7 @@ class CalibrateCommandTest {
 
     @Test
     void measurementsUseTheCalibrationOfTheirFixtureWithItsTolerance() throws IOException {
-        JsonNode made = ohmic("calibrate --fixture jig --standard 10 --tolerance 0.5 --valid-days 3 --seed 1 --json")
+        JsonNode made = ohmic("calibrate --fixture jig --standard 10 --tolerance 0.5 --inductance 0 --valid-days 3 --seed 1 --json")
                 .succeeded()
                 .object();
         assertThat(made.get("version").asInt()).isEqualTo(1);
@@ -200,10 +200,10 @@ class CalibrateCommandTest {
             };
             StringWriter err = new StringWriter();
             Terminal terminal = new Terminal(person, true, new StringWriter(), new PrintWriter(err), Map.of());
-            StatedStandard unknown = new StatedStandard(null, null, 0);
+            StatedStandard unknown = StatedStandard.NOTHING;
             Calibration made = new CalibrationWizard(terminal, station, Settings.DEFAULT, true)
                     .run(unknown, unknown, Duration.ofDays(1));
-            assertThat(made.standard()).isEqualTo(new Standard(0.02, 0.001, 0));
+            assertThat(made.standard()).isEqualTo(Standard.of(0.02, 0.001, null));
             assertThat(made.check()).isNotNull();
             assertThat(err.toString()).contains("Refused: ", "Type a number", "between 0.5 and 500");
             assertThat(answers).isExhausted();

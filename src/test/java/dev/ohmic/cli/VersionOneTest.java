@@ -1,5 +1,8 @@
 package dev.ohmic.cli;
 
+import dev.ohmic.calibration.Standard;
+import java.util.stream.Stream;
+import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ohmic.analysis.model.ParameterPoint;
@@ -42,12 +45,23 @@ class VersionOneTest {
                     .containsExactly(measurement);
             assertThat(store.measurements().bursts(MEASUREMENT)).hasSize(3);
             assertThat(store.calibrations().all()).containsExactly(calibration);
+            assertThat(store.calibrations().chart(calibration.device(), "default").orElseThrow().verifications()).isEmpty();
+            assertThat(store.calibrations().usualStandard(calibration)).contains(new Standard(5e-3, 0, 0));
             Lot lot = store.lots().get("crate-1");
             assertThat(lot.profile().profile()).isEqualTo(profile);
             assertThat(lot.gradedCells())
                     .map(cell -> cell.id() + " " + cell.grade().name())
                     .containsExactly("007 B", "Ä-2 A");
         }
+    }
+
+    @Test
+    void anInductanceOfZeroWasNotStatedUnlessItWasSimulated() throws IOException {
+        String simulated = Files.readString(FILES.resolve("calibration.json"));
+        String real = simulated.replace("\"simulated\":true", "\"simulated\":false");
+        assertThat(Stream.of(simulated, real, real.replace("\"inductance_h\":0.0", "\"inductance_h\":2e-9")))
+                .map(file -> CalibrationJson.read(file.getBytes(StandardCharsets.UTF_8)).standard().inductanceStated())
+                .containsExactly(true, false, true);
     }
 
     @Test

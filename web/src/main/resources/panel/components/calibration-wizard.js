@@ -18,13 +18,13 @@ const STEPS = {
     title: "Standard",
     action: "Measure the standard",
     advice:
-      "Put a four-terminal resistor of 0.5 to 500 mΩ in place of the short, with the sense leads across it alone. Move the leads as little as you can. Its tolerance goes into every measurement's interval.",
+      "Put a four-terminal resistor of 0.5 to 500 mΩ in place of the short, with the sense leads across it alone. Move the leads as little as you can. Its tolerance goes into every measurement's interval, and so do 5 nH if you do not state its inductance.",
   },
   check: {
     title: "Check standard",
     action: "Measure the check standard",
     advice:
-      "Put a second resistor of another value in its place. This step is optional, but only it can show that the first standard's value was a little wrong.",
+      "Put a second resistor of another value in its place. This step is optional, but only it can show that the first standard's value was a little wrong. It is also the baseline for later verifications.",
   },
   save: {
     title: "Save",
@@ -47,7 +47,7 @@ function Entries({ step }) {
   return html`
     <${Entry} id="${step}-resistance" label="Resistance (mΩ)" required />
     <${Entry} id="${step}-tolerance" label="Tolerance (%)" required />
-    <${Entry} id="${step}-inductance" label="Inductance (nH)" placeholder="0" />
+    <${Entry} id="${step}-inductance" label="Inductance (nH)" placeholder="Not stated" />
   `;
 }
 

@@ -27,9 +27,8 @@ export const restartWizard = () => wizard.set({ step: "short", typed: wizard.get
 /** @param {string} name @param {object} [body] */
 const post = (name, body) => request("POST", apiUrl(`/calibration-sessions/${wizard.get().session}/${name}`), body);
 
-/** @param {Step} step */
-function typedStandard(step) {
-  const { typed } = wizard.get();
+/** @param {Record<string, string>} typed @param {string} step what the ids of its fields begin with */
+export function typedStandard(typed, step) {
   return {
     ohm: typedNumber(typed[`${step}-resistance`], 1e3),
     tolerance: typedNumber(typed[`${step}-tolerance`], 100),
@@ -48,11 +47,11 @@ async function perform() {
   }
   if (step === "standard") {
     updateWizard({ check: undefined });
-    await post("standard", typedStandard(step));
+    await post("standard", typedStandard(typed, step));
     return { step: "check" };
   }
   if (step === "check") {
-    const check = await post("check", typedStandard(step));
+    const check = await post("check", typedStandard(typed, step));
     return { check, step: check.passed ? "save" : "check" };
   }
   return { step: "done", saved: await post("save", { valid_days: typedNumber(typed["valid-days"]) }) };

@@ -5,6 +5,7 @@ import { day, percent, resistance, text } from "../lib/format.js";
 import { historyRevision } from "../lib/station.js";
 import { Card, Empty, Icon, Notice } from "../components/basics.js";
 import { CalibrationWizard } from "../components/calibration-wizard.js";
+import { VerificationCard } from "../components/verification.js";
 
 /** @param {{calibration: Calibration, all: Calibration[]}} props */
 function Row({ calibration, all }) {
@@ -26,15 +27,10 @@ function Row({ calibration, all }) {
   </tr>`;
 }
 
-function Calibrations() {
+/** @param {{all?: Calibration[], error?: string, onImport: () => void}} props */
+function Calibrations({ all, error, onImport }) {
   const picker = useRef(/** @type {HTMLInputElement | null} */ (null));
-  const [imports, setImports] = useState({ count: 0, tone: "", words: "" });
-  /** @type {{data?: {calibrations: Calibration[]}, error?: string}} */
-  const { data, error } = useResource(
-    apiUrl("/calibrations"),
-    [wizard.use().saved?.id, imports.count, historyRevision.use()].join(),
-  );
-  const all = data?.calibrations;
+  const [imports, setImports] = useState({ tone: "", words: "" });
 
   /** @param {{currentTarget: HTMLInputElement}} event */
   async function importChosen({ currentTarget: input }) {
@@ -46,7 +42,8 @@ function Calibrations() {
       (failure) => ({ tone: "bad", words: failure.message }),
     );
     input.value = "";
-    setImports(({ count }) => ({ count: count + 1, ...outcome }));
+    setImports(outcome);
+    onImport();
   }
 
   const actions = html`<input id="import" type="file" accept=".json" hidden ref=${picker} onChange=${importChosen} />
@@ -82,5 +79,14 @@ function Calibrations() {
 }
 
 export function CalibrationPage() {
-  return html`<${CalibrationWizard} /><${Calibrations} />`;
+  const [imported, setImported] = useState(0);
+  /** @type {{data?: {calibrations: Calibration[]}, error?: string}} */
+  const { data, error } = useResource(
+    apiUrl("/calibrations"),
+    [wizard.use().saved?.id, imported, historyRevision.use()].join(),
+  );
+  const all = data?.calibrations;
+  return html`<${CalibrationWizard} />
+    <${VerificationCard} calibrations=${all ?? []} />
+    <${Calibrations} all=${all} error=${error} onImport=${() => setImported((count) => count + 1)} />`;
 }

@@ -83,15 +83,21 @@ final class CalibrationSessionRoutes implements OwnRoutes {
         });
     }
 
-    /** The tolerance has no default: a zero would narrow every later interval unnoticed. */
     private static Standard standard(Context context) throws IOException {
-        JsonBody body = JsonBody.read(context, "ohm", "tolerance", "inductance_h");
+        return standard(JsonBody.read(context, "ohm", "tolerance", "inductance_h", "inductance_stated"));
+    }
+
+    /** The tolerance has no default: a zero would narrow every later interval unnoticed. */
+    static Standard standard(JsonBody body) {
         Supplier<BadRequestResponse> missing =
                 () -> new BadRequestResponse("Give the standard's 'ohm' and its 'tolerance', where 0.001 is 0.1 %.");
         return Problems.fromClient(() -> new Standard(
                 body.number("ohm").orElseThrow(missing),
                 body.number("tolerance").orElseThrow(missing),
-                body.number("inductance_h").orElse(0.0)));
+                body.number("inductance_h").orElse(0.0),
+                // A client may send back a standard just as it was given one.
+                body.number("inductance_h").isPresent()
+                        && body.flag("inductance_stated").orElse(true)));
     }
 
     private void step(Context context, Function<CalibrationSession, ObjectNode> work) {

@@ -89,6 +89,10 @@ final class JsonBody {
         return value(field, JsonNode::isInt, "a whole number").map(JsonNode::intValue);
     }
 
+    Optional<Boolean> flag(String field) {
+        return value(field, JsonNode::isBoolean, "true or false").map(JsonNode::booleanValue);
+    }
+
     Optional<Double> number(String field) {
         return value(field, JsonNode::isNumber, "a number").map(JsonNode::doubleValue);
     }

@@ -14,6 +14,7 @@ import dev.ohmic.station.store.LotStore;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
@@ -70,6 +71,8 @@ final class LineRoutes implements OwnRoutes {
     /** A standard resistor put in the fixture would be graded as a cell, and another device is another fixture. */
     private void keepTheFixture(Context context) {
         boolean disturbs = context.path().startsWith(API + "/calibration-sessions")
+                || (context.path().startsWith(API + "/verifications")
+                        && context.method().equals(HandlerType.POST))
                 || context.path().startsWith(API + "/station/device");
         if (disturbs && running().isPresent()) {
             throw new ConflictResponse(RUNNING);

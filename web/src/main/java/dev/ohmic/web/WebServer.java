@@ -33,6 +33,7 @@ public final class WebServer implements AutoCloseable {
                     List.of(
                             new MeasurementRoutes(station, store.measurements(), defaults),
                             new CalibrationSessionRoutes(station, defaults),
+                            new VerificationRoutes(station, store.calibrations(), defaults),
                             line,
                             new StationRoutes(station, stations),
                             new SimulatorRoutes(station, () -> events.announce(station))));

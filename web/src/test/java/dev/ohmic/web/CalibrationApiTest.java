@@ -63,6 +63,25 @@ class CalibrationApiTest {
         service.get("/calibrations/none").assertProblem(404, "'none'");
     }
 
+    @Test
+    void aVerificationIsStoredAndItsStandardRemembered() {
+        service.send("POST", "/verifications", "{\"ohm\":0.02}").assertProblem(400, "tolerance");
+        service.send("POST", "/verifications", "{\"every_days\":0}").assertProblem(400, "every_days");
+        service.get("/verifications?fixtur=jig").assertProblem(400, "fixtur");
+        JsonNode first = service.send("POST", "/verifications", STANDARD).json();
+        assertThat(first.at("/standard/inductance_stated").asText()).isEqualTo("false");
+
+        JsonNode list = service.get("/verifications").json();
+        assertThat(list.get("verifications")).endsWith(first);
+        assertThat(list.get("warnings")).isEmpty();
+        for (String body : new String[] {"", list.get("standard").toString()}) {
+            assertThat(service.send("POST", "/verifications", body).json().get("standard"))
+                    .isEqualTo(first.get("standard"));
+        }
+        assertThat(service.get("/verifications?fixture=jig").json().get("verifications"))
+                .isEmpty();
+    }
+
     private String begin() {
         return "/calibration-sessions/"
                 + service.send("POST", "/calibration-sessions", "{\"fixture\":\"jig\"}")

@@ -88,6 +88,8 @@ class GradingApiTest {
         post("/hands-free/start", start).assertProblem(409, "Stop it first");
         post(LOT + "/tests", "{'cell_id':'1'}").assertProblem(409, "Stop it first");
         post("/calibration-sessions", "").assertProblem(409, "Stop it first");
+        post("/verifications", "").assertProblem(409, "Stop it first");
+        assertThat(service.get("/verifications").status()).isEqualTo(200);
 
         post("/hands-free/scan", "{'cell_id':'=1+1'}");
         await().atMost(Duration.ofSeconds(30))

@@ -152,6 +152,8 @@ class OpenApiTest {
         String id = call("POST /calibration-sessions/{id}/save", session + "/save", "")
                 .path("id")
                 .asText();
+        call("POST /verifications", "/verifications", "");
+        call("GET /verifications", "/verifications", "");
         call("GET /calibrations", "/calibrations", "");
         call(
                 "POST /calibrations",

@@ -47,7 +47,7 @@ class ProceduresPanelTest extends PanelFixture {
 
         Path downloads = Files.createDirectory(home.resolve("downloads"));
         Calibration saved = service.store.calibrations().all().get(0);
-        assertThat(saved.standard()).isEqualTo(new Standard(0.02, 0.001, 0));
+        assertThat(saved.standard()).isEqualTo(Standard.of(0.02, 0.001, null));
         Path file = downloads.resolve("ohmic-calibration-" + saved.id() + ".json");
         browser.downloadTo(downloads);
         browser.click(".calibrations tbody a");
