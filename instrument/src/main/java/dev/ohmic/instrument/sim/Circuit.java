@@ -1,10 +1,10 @@
 package dev.ohmic.instrument.sim;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -72,11 +72,31 @@ final class Circuit {
     private final Output voltage;
     private final Output current;
     private final Output polarisation;
+    private final double rampGainS;
 
-    Circuit(CellModel cell, boolean errors, double stepS) {
-        Stage sink = smoothing();
-        Stage terminals = sink.then(impedance(cell, errors));
-        Stage voltageChannel = terminals.then(highPass());
+    Circuit(CellModel cell, Bench bench, double movedH, double stepS) {
+        boolean errors = bench.errors();
+        Flaws flaws = bench.flaws();
+        List<Double> cornersHz = new ArrayList<>(List.of(VOLTAGE_FILTER_HZ, CURRENT_FILTER_HZ, SMOOTHING_HZ));
+        double couplingHz = claim(COUPLING_HZ * (1 + flaws.size(Flaw.COUPLING_ERROR)), cornersHz);
+        List<Stage> filters = new ArrayList<>(List.of(highPass(couplingHz)));
+        if (flaws.has(Flaw.SECOND_POLE_HZ)) {
+            filters.add(highPass(claim(flaws.size(Flaw.SECOND_POLE_HZ), cornersHz)));
+        }
+        if (flaws.has(Flaw.ANTI_ALIAS_ORDER)) {
+            filters.add(butterworth(
+                    (int) flaws.size(Flaw.ANTI_ALIAS_ORDER), claim(flaws.size(Flaw.ANTI_ALIAS_HZ), cornersHz)));
+        }
+        rampGainS = flaws.has(Flaw.SECOND_POLE_HZ) ? 0 : 1 / (2 * Math.PI * couplingHz);
+
+        // Some smoothing there must be: a bare staircase would put infinite spikes across an inductance.
+        Stage sink = butterworth(SMOOTHING_ORDER, SMOOTHING_HZ);
+        double leadsH = (errors ? FIXTURE_H : 0) + flaws.size(Flaw.LEAD_INDUCTANCE_H) + movedH;
+        Stage terminals = sink.then(impedance(cell, errors ? FIXTURE_OHM : 0, leadsH, cornersHz));
+        Stage voltageChannel = terminals;
+        for (Stage filter : filters) {
+            voltageChannel = voltageChannel.then(filter);
+        }
         Stage currentChannel = sink;
         if (errors) {
             voltageChannel = voltageChannel.then(lowPass(new Complex(-2 * Math.PI * VOLTAGE_FILTER_HZ)));
@@ -93,6 +113,22 @@ final class Circuit {
         voltage = new Output(voltageChannel, errors ? SKEW_S : 0);
         current = new Output(currentChannel, 0);
         polarisation = new Output(terminals, 0);
+    }
+
+    /** Takes over the modes that it shares with a circuit of the same cell, which so keeps its polarisation. */
+    void continueFrom(Circuit old) {
+        for (int mode = 0; mode < poles.size(); mode++) {
+            int oldMode = old.poles.indexOf(poles.get(mode));
+            if (oldMode >= 0) {
+                stateRe[mode] = old.stateRe[oldMode];
+                stateIm[mode] = old.stateIm[oldMode];
+            }
+        }
+    }
+
+    /** What the coupling leaves of a steady ramp. Two poles leave nothing. */
+    double rampV(double slopeVPerS) {
+        return slopeVPerS * rampGainS;
     }
 
     double voltageChannelV(double commandA) {
@@ -139,12 +175,16 @@ final class Circuit {
         return pole.multiply(durationS).exp().subtract(1).divide(pole);
     }
 
-    /** Butterworth. Some smoothing there must be: a bare staircase would put infinite spikes across an inductance. */
-    private static Stage smoothing() {
-        return IntStream.range(0, SMOOTHING_ORDER)
-                .mapToDouble(index -> Math.PI * (0.5 + (index + 0.5) / SMOOTHING_ORDER))
-                .mapToObj(angle ->
-                        lowPass(new Complex(Math.cos(angle), Math.sin(angle)).multiply(2 * Math.PI * SMOOTHING_HZ)))
+    private static Stage butterworth(int order, double cornerHz) {
+        return IntStream.range(0, order)
+                .mapToObj(index -> {
+                    double angle = Math.PI * (0.5 + (index + 0.5) / order);
+                    // An odd order's middle pole must be exactly real, or it would count as a pair.
+                    return 2 * index + 1 == order
+                            ? new Complex(-2 * Math.PI * cornerHz)
+                            : new Complex(Math.cos(angle), Math.sin(angle)).multiply(2 * Math.PI * cornerHz);
+                })
+                .map(Circuit::lowPass)
                 .reduce(Stage::then)
                 .orElseThrow();
     }
@@ -153,20 +193,17 @@ final class Circuit {
         return new Stage(s -> pole.divide(pole.subtract(s)), Map.of(pole, pole.negate()));
     }
 
-    private static Stage highPass() {
-        Complex pole = new Complex(-2 * Math.PI * COUPLING_HZ);
+    private static Stage highPass(double cornerHz) {
+        Complex pole = new Complex(-2 * Math.PI * cornerHz);
         return new Stage(s -> s.divide(s.subtract(pole)), Map.of(pole, pole));
     }
 
-    private static Stage impedance(CellModel cell, boolean withFixture) {
+    private static Stage impedance(CellModel cell, double fixtureOhm, double fixtureH, List<Double> cornersHz) {
         List<CellModel.Branch> branches = cell.branches().stream()
-                .map(branch -> new CellModel.Branch(branch.ohm(), apartFromFilters(branch.tauS())))
+                .map(branch -> new CellModel.Branch(branch.ohm(), apartFromFilters(branch.tauS(), cornersHz)))
                 .toList();
-        CellModel seen = new CellModel(
-                cell.voltageV(),
-                cell.seriesOhm() + (withFixture ? FIXTURE_OHM : 0),
-                cell.inductanceH() + (withFixture ? FIXTURE_H : 0),
-                branches);
+        CellModel seen =
+                new CellModel(cell.voltageV(), cell.seriesOhm() + fixtureOhm, cell.inductanceH() + fixtureH, branches);
         Map<Complex, Complex> residues = new LinkedHashMap<>();
         for (CellModel.Branch branch : branches) {
             residues.merge(new Complex(-1 / branch.tauS()), new Complex(branch.ohm() / branch.tauS()), Complex::add);
@@ -175,9 +212,17 @@ final class Circuit {
     }
 
     /** Modes must be distinct. Moving a time constant by 2 ppm changes nothing that can be measured. */
-    private static double apartFromFilters(double tauS) {
-        boolean collides = DoubleStream.of(COUPLING_HZ, VOLTAGE_FILTER_HZ, CURRENT_FILTER_HZ)
-                .anyMatch(cornerHz -> Math.abs(2 * Math.PI * cornerHz * tauS - 1) < 1e-6);
+    private static double apartFromFilters(double tauS, List<Double> cornersHz) {
+        boolean collides = cornersHz.stream().anyMatch(cornerHz -> Math.abs(2 * Math.PI * cornerHz * tauS - 1) < 1e-6);
         return collides ? tauS * (1 + 2e-6) : tauS;
+    }
+
+    /** Likewise a filter's corner moves by 20 ppm when another filter has it. */
+    private static double claim(double cornerHz, List<Double> takenHz) {
+        if (takenHz.stream().anyMatch(hz -> Math.abs(cornerHz / hz - 1) < 1e-5)) {
+            return claim(cornerHz * (1 + 2e-5), takenHz);
+        }
+        takenHz.add(cornerHz);
+        return cornerHz;
     }
 }

@@ -2,7 +2,6 @@ package dev.ohmic.instrument.sim;
 
 import dev.ohmic.instrument.Limits;
 import dev.ohmic.instrument.Terminals;
-import dev.ohmic.instrument.internal.Wire;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,6 @@ final class FrontEnd {
             List.of(new Limits.Range(30e-3, 50e-6 * NOISE_AT_RATE), new Limits.Range(3e-3, 6e-6 * NOISE_AT_RATE)));
 
     private static final double[] RANGE_GAIN = {1.01, 0.99};
-    private static final double DAC_STEP_A = LIMITS.maxCurrentA() / 4095;
     private static final double DC_NOISE_V = 50e-6;
     private static final double SUPPLY_V = 3.7;
 
@@ -41,10 +39,23 @@ final class FrontEnd {
 
     private static final double RELAXATION_S = 60;
 
-    private final Bench bench;
+    /** Flaws draw from streams of their own, so that a seed's white noise is the same with them and without. */
+    private static final long PHASE_STREAM = 0x466C617750686173L;
+
+    private static final long NOISE_STREAM = 0x466C61774E6F6973L;
+
+    private final int mainsHz;
+    private final long seed;
     private final SplittableRandom random;
+    private final SplittableRandom flawRandom;
     private final MainsPickup hum;
-    private final double[] carried = new double[2];
+    private Bench bench;
+    private Flaws nextFlaws;
+    private @Nullable RoughMains roughMains;
+    private Interference interference;
+    private Converter voltageConverter;
+    private Converter currentConverter;
+    private double movedH;
     private CellModel cell;
     private Fault fault = Fault.NONE;
     private Circuit circuit;
@@ -56,18 +67,65 @@ final class FrontEnd {
     private int currentCode;
 
     FrontEnd(SimulatorSettings settings, SplittableRandom random) {
+        this.mainsHz = settings.mainsHz();
+        this.seed = settings.seed();
         this.bench = settings.bench();
+        this.nextFlaws = bench.flaws();
         this.random = random;
-        this.hum = new MainsPickup(settings.mainsHz(), random);
+        this.flawRandom = new SplittableRandom(seed ^ NOISE_STREAM);
+        this.hum = new MainsPickup(mainsHz, random);
         this.cell = settings.cell().withId("");
-        this.circuit = new Circuit(cell, bench.errors(), STEP_S);
+        this.circuit = new Circuit(cell, bench, movedH, STEP_S);
+        buildChannels();
         place(cell, settings.fault());
+    }
+
+    private void buildChannels() {
+        // Begun afresh, so that a change of one flaw leaves the phases of the others.
+        SplittableRandom phases = new SplittableRandom(seed ^ PHASE_STREAM);
+        interference = new Interference(bench.flaws(), STEP_S, phases.split());
+        roughMains = RoughMains.isNeededFor(bench.flaws())
+                ? new RoughMains(bench.flaws(), bench.hum(), mainsHz, hum.frequencyHz(), STEP_S, phases)
+                : null;
+        voltageConverter = new Converter(bench, 1, STEP_S, random, flawRandom.split());
+        currentConverter = new Converter(bench, -1, STEP_S, random, flawRandom.split());
+    }
+
+    private void rewire() {
+        Circuit old = circuit;
+        circuit = new Circuit(cell, bench, movedH, STEP_S);
+        circuit.continueFrom(old);
+    }
+
+    Flaws flaws() {
+        return nextFlaws;
+    }
+
+    void setFlaws(Flaws flaws) {
+        nextFlaws = flaws;
+    }
+
+    void moveLeads(double henry) {
+        movedH += henry;
+        rewire();
+    }
+
+    void beginRun() {
+        if (!nextFlaws.equals(bench.flaws())) {
+            bench = bench.withFlaws(nextFlaws);
+            buildChannels();
+            rewire();
+        }
+        interference.beginRun(timeS);
+        if (roughMains != null) {
+            roughMains.seek(timeS);
+        }
     }
 
     /** Puts a cell in the fixture. One that is there already keeps its state. */
     void place(CellModel newCell, Fault newFault) {
         if (!newCell.equals(cell)) {
-            circuit = new Circuit(newCell, bench.errors(), STEP_S);
+            circuit = new Circuit(newCell, bench, movedH, STEP_S);
         }
         cell = newCell;
         fault = newFault;
@@ -99,7 +157,7 @@ final class FrontEnd {
                 (fault == Fault.OPEN_FORCE ? 0 : polarity * forceV) + noise(DC_NOISE_V));
     }
 
-    /** Holds the DAC at this discharge for one step, and converts both channels. */
+    /** Holds the sink at this discharge for one step, and converts both channels. */
     void step(double sinkA, int range) {
         LooseContact contact = looseContact;
         if (contact != null) {
@@ -109,20 +167,29 @@ final class FrontEnd {
                 || fault == Fault.OPEN_FORCE
                 || fault == Fault.REVERSED
                 || (contact != null && contact.breaksCurrent());
-        double commandA = open ? 0 : -DAC_STEP_A * Math.round(sinkA / DAC_STEP_A);
+        double commandA = open ? 0 : -sinkA;
 
         double currentA = circuit.currentChannelA(commandA);
-        double rampV = (bench.driftVPerS() + relaxingVPerS) / (2 * Math.PI * Circuit.COUPLING_HZ);
+        double rampV = circuit.rampV(bench.driftVPerS() + relaxingVPerS);
         double voltageV =
                 circuit.voltageChannelV(commandA) + rampV + (contact == null ? 0 : contact.extraV(currentA, STEP_S));
         double humV = hum.nextV();
+        double pickupV = interference.nextV();
+        RoughMains mains = roughMains;
+        if (mains == null) {
+            pickupV += bench.hum() * humV;
+        } else {
+            mains.step();
+            pickupV += mains.voltageV();
+            currentA += mains.currentA();
+        }
         // A floating amplifier input hears the mains far louder, and the cell not at all.
-        voltageV = fault == Fault.OPEN_SENSE || fault == Fault.NO_CELL ? 500 * humV : voltageV + bench.hum() * humV;
+        voltageV = fault == Fault.OPEN_SENSE || fault == Fault.NO_CELL ? 500 * humV : voltageV + pickupV;
 
         Limits.Range scale = LIMITS.ranges().get(range);
-        voltageCode = convert(
-                0, voltageV * (bench.errors() ? RANGE_GAIN[range] : 1) + noise(scale.noiseV()), scale.fullScaleV());
-        currentCode = convert(1, currentA + noise(LIMITS.currentNoiseA()), LIMITS.currentFullScaleA());
+        voltageCode = voltageConverter.convert(
+                voltageV * (bench.errors() ? RANGE_GAIN[range] : 1), scale.noiseV(), scale.fullScaleV());
+        currentCode = currentConverter.convert(currentA, LIMITS.currentNoiseA(), LIMITS.currentFullScaleA());
         circuit.step(commandA);
         timeS += STEP_S;
     }
@@ -137,13 +204,5 @@ final class FrontEnd {
 
     private double noise(double rms) {
         return bench.noise() * rms * random.nextGaussian();
-    }
-
-    /** Rounding is noise too. A bench without noise carries each remainder on, which moves it above the tones. */
-    private int convert(int channel, double value, double fullScale) {
-        double exact = value / fullScale * Wire.FULL_SCALE_CODE + carried[channel];
-        long code = Math.round(exact);
-        carried[channel] = bench.noise() == 0 ? exact - (double) code : 0;
-        return (int) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, code));
     }
 }

@@ -1,15 +1,12 @@
 package dev.ohmic.instrument.sim;
 
-import dev.ohmic.dsp.Multisine;
-import dev.ohmic.instrument.Excitation;
 import dev.ohmic.instrument.Timing;
 import dev.ohmic.instrument.internal.Progress;
 import dev.ohmic.instrument.internal.Start;
 import dev.ohmic.instrument.internal.Wire;
-import java.util.Arrays;
 import java.util.Optional;
 
-/** One run inside the simulated device: it synthesises the tones, and sums the samples into blocks. */
+/** One run inside the simulated device: it plays one period over and over, and sums the samples into blocks. */
 final class Playback {
     private final Start start;
     private final Timing timing;
@@ -22,22 +19,13 @@ final class Playback {
     private int peakVoltageCode;
     private int peakCurrentCode;
 
-    Playback(Start start, double startedS) {
+    Playback(Start start, double startedS, Flaws flaws) {
         this.start = start;
         this.startedS = startedS;
-        Excitation excitation = start.excitation();
-        timing = excitation.timing();
+        timing = start.excitation().timing();
         voltageSums = new int[timing.points()];
         currentSums = new int[timing.points()];
-        periodA = new double[(int) timing.periodSamples()];
-        for (Multisine.Tone tone : excitation.multisineA().tones()) {
-            double stepRad = 2 * Math.PI * tone.cycles() / periodA.length;
-            for (int n = 0; n < periodA.length; n++) {
-                periodA[n] += tone.amplitude() * Math.sin(stepRad * n + tone.phaseRad());
-            }
-        }
-        double biasA = excitation.biasA();
-        Arrays.setAll(periodA, n -> biasA + Math.max(-biasA, Math.min(biasA, periodA[n])));
+        periodA = Sink.periodA(start.excitation(), flaws);
     }
 
     void playUntil(double timeS, FrontEnd frontEnd) {
@@ -65,9 +53,8 @@ final class Playback {
         }
     }
 
-    /** A bias of microamperes rounds to nothing in the DAC, and only listens. */
     int samplesWithCurrent() {
-        return start.excitation().biasA() < 1e-4 ? 0 : played;
+        return Sink.onlyListens(start.excitation()) ? 0 : played;
     }
 
     boolean isRunning() {

@@ -23,7 +23,7 @@ final class SimulatedDevice {
 
     private static final Limits LIMITS = FrontEnd.LIMITS;
 
-    /** A reply, and how long the device works before it sends it. */
+    /** A reply, and how long it takes to set out. */
     record Answer(Frame frame, double delayS) {}
 
     private final FrontEnd frontEnd;
@@ -82,7 +82,8 @@ final class SimulatedDevice {
         } catch (BufferUnderflowException | IllegalArgumentException malformed) {
             reply = refuse(request, Refusal.MALFORMED);
         }
-        return Optional.of(new Answer(reply, reply.type() == (Wire.SENSE | Wire.REPLY) ? SENSE_S : 0));
+        double workS = reply.type() == (Wire.SENSE | Wire.REPLY) ? SENSE_S : 0;
+        return Optional.of(new Answer(reply, workS + frontEnd.flaws().size(Flaw.REPLY_DELAY_S)));
     }
 
     private Frame answer(Frame request, double timeS) {
@@ -124,7 +125,8 @@ final class SimulatedDevice {
             if (objection.isPresent()) {
                 return refuse(request, objection.get());
             }
-            replacePlayback(new Playback(start, timeS));
+            frontEnd.beginRun();
+            replacePlayback(new Playback(start, timeS, frontEnd.flaws()));
         }
         return reply(request, progress().encode());
     }

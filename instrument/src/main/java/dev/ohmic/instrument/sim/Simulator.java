@@ -31,18 +31,26 @@ public final class Simulator {
         this(settings, "SIM-1");
     }
 
-    /** Calibrations are kept by serial number, so simulators that share a store each need their own. */
+    /**
+     * Calibrations are kept by serial number, so simulators that share a store each need their own. A bench with flaws
+     * appends a digest of itself to the one given.
+     */
     public Simulator(SimulatorSettings settings, String serial) {
-        this.settings = settings;
+        Bench bench = settings.bench().drawnFrom(settings.seed());
+        this.settings = settings.withBench(bench);
         ticker = settings.pace() == Pace.REAL ? Ticker.SYSTEM : new VirtualTicker();
         epochNanos = ticker.nanos();
         SplittableRandom random = new SplittableRandom(settings.seed());
         lineNoise = random.split();
-        frontEnd = new FrontEnd(settings, random);
-        device = new SimulatedDevice(frontEnd, serial);
+        frontEnd = new FrontEnd(this.settings, random);
+        device = new SimulatedDevice(frontEnd, serial + bench.serialSuffix());
         inFixture = settings.cell().withId("");
     }
 
+    /**
+     * The bench in them is the one that this simulator was built with, its flaws already drawn, so a twin of any seed
+     * has the same. {@link #setFlaws} and {@link #moveLeads} leave it alone, as they leave the serial number.
+     */
     public synchronized SimulatorSettings settings() {
         return settings;
     }
@@ -73,6 +81,25 @@ public final class Simulator {
     public synchronized void setFault(Fault fault) {
         settings = settings.withFault(fault);
         place(inFixture);
+    }
+
+    /** The flaws that the next run will have. */
+    public synchronized Flaws flaws() {
+        return frontEnd.flaws();
+    }
+
+    /** Replaces all the flaws. A run that is under way keeps the old ones. */
+    public synchronized void setFlaws(Flaws flaws) {
+        frontEnd.setFlaws(flaws);
+    }
+
+    /** Adds to the fixture's inductance, or takes from it, at once. Moves add up, and outlast {@link #setFlaws}. */
+    public synchronized void moveLeads(double henry) {
+        if (!(Math.abs(henry) <= 1e-3)) {
+            throw new IllegalArgumentException("The leads cannot move that far; give at most 1 mH either way.");
+        }
+        device.advanceTo(nowS());
+        frontEnd.moveLeads(henry);
     }
 
     public synchronized boolean isExciting() {
