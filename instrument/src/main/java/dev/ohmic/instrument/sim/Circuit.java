@@ -2,8 +2,10 @@ package dev.ohmic.instrument.sim;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,43 +38,74 @@ final class Circuit {
         }
     }
 
-    /** A weighted sum of the modes, read some time after the step began. */
-    private final class Output {
-        private final double[] re = new double[poles.size()];
-        private final double[] im = new double[poles.size()];
-        private double direct;
-
-        Output(Stage stage, double delayS) {
-            for (int mode = 0; mode < poles.size(); mode++) {
-                Complex pole = poles.get(mode);
-                // A complex mode stands for its conjugate too.
-                Complex residue =
-                        stage.residues().getOrDefault(pole, Complex.ZERO).multiply(pole.getImaginary() > 0 ? 2 : 1);
-                Complex weight = residue.multiply(pole.multiply(delayS).exp());
-                re[mode] = weight.getReal();
-                im[mode] = weight.getImaginary();
-                direct += residue.multiply(held(pole, delayS)).getReal();
-            }
-        }
-
-        double read(double commandA) {
-            double sum = direct * commandA;
-            for (int mode = 0; mode < re.length; mode++) {
-                sum += re[mode] * stateRe[mode] - im[mode] * stateIm[mode];
-            }
-            return sum;
+    /** A mode's part in an output that is read some time after the step began. */
+    private record Weight(double re, double im, double direct) {
+        static Weight of(Stage output, Complex pole, double delayS) {
+            // A complex mode stands for its conjugate too.
+            Complex residue =
+                    output.residues().getOrDefault(pole, Complex.ZERO).multiply(pole.getImaginary() > 0 ? 2 : 1);
+            Complex weight = residue.multiply(pole.multiply(delayS).exp());
+            return new Weight(
+                    weight.getReal(),
+                    weight.getImaginary(),
+                    residue.multiply(held(pole, delayS)).getReal());
         }
     }
 
-    private final List<Complex> poles;
-    private final double[] stateRe;
-    private final double[] stateIm;
-    private final Complex[] decay;
-    private final Complex[] drive;
-    private final Output voltage;
-    private final Output current;
-    private final Output polarisation;
+    /** Its numbers are plain fields, since every sample reads them all. */
+    private static final class Mode {
+        private final Complex pole;
+        private final Weight polarisation;
+        private final boolean isReal;
+        private final double decayRe;
+        private final double decayIm;
+        private final double driveRe;
+        private final double driveIm;
+        private final double voltageRe;
+        private final double voltageIm;
+        private final double currentRe;
+        private final double currentIm;
+        private double re;
+        private double im;
+
+        Mode(Complex pole, double stepS, Weight voltage, Weight current, Weight polarisation) {
+            this.pole = pole;
+            this.polarisation = polarisation;
+            isReal = pole.getImaginary() == 0;
+            Complex decay = pole.multiply(stepS).exp();
+            decayRe = decay.getReal();
+            decayIm = decay.getImaginary();
+            Complex drive = held(pole, stepS);
+            driveRe = drive.getReal();
+            driveIm = drive.getImaginary();
+            voltageRe = voltage.re();
+            voltageIm = voltage.im();
+            currentRe = current.re();
+            currentIm = current.im();
+        }
+
+        void advance(double factorRe, double factorIm, double commandA) {
+            double nextRe = re * factorRe - im * factorIm + driveRe * commandA;
+            im = re * factorIm + im * factorRe + driveIm * commandA;
+            re = nextRe;
+        }
+
+        /** A state left to decay ends among the subnormal numbers, which slow every later step. */
+        void dropIfSpent() {
+            if (Math.abs(re) + Math.abs(im) < 1e-30) {
+                re = 0;
+                im = 0;
+            }
+        }
+    }
+
+    private final Mode[] modes;
+    private final double directOhm;
+    private final double directGain;
     private final double rampGainS;
+    private int stepCount;
+    private double voltageChannelV;
+    private double currentChannelA;
 
     Circuit(CellModel cell, Bench bench, double movedH, double stepS) {
         boolean errors = bench.errors();
@@ -93,35 +126,37 @@ final class Circuit {
         Stage sink = butterworth(SMOOTHING_ORDER, SMOOTHING_HZ);
         double leadsH = (errors ? FIXTURE_H : 0) + flaws.size(Flaw.LEAD_INDUCTANCE_H) + movedH;
         Stage terminals = sink.then(impedance(cell, errors ? FIXTURE_OHM : 0, leadsH, cornersHz));
-        Stage voltageChannel = terminals;
-        for (Stage filter : filters) {
-            voltageChannel = voltageChannel.then(filter);
-        }
-        Stage currentChannel = sink;
         if (errors) {
-            voltageChannel = voltageChannel.then(lowPass(new Complex(-2 * Math.PI * VOLTAGE_FILTER_HZ)));
-            currentChannel = currentChannel.then(lowPass(new Complex(-2 * Math.PI * CURRENT_FILTER_HZ)));
+            filters.add(butterworth(1, VOLTAGE_FILTER_HZ));
         }
-        poles = Stream.concat(voltageChannel.residues().keySet().stream(), currentChannel.residues().keySet().stream())
-                .filter(pole -> pole.getImaginary() >= 0)
-                .distinct()
-                .toList();
-        stateRe = new double[poles.size()];
-        stateIm = new double[poles.size()];
-        decay = poles.stream().map(pole -> pole.multiply(stepS).exp()).toArray(Complex[]::new);
-        drive = poles.stream().map(pole -> held(pole, stepS)).toArray(Complex[]::new);
-        voltage = new Output(voltageChannel, errors ? SKEW_S : 0);
-        current = new Output(currentChannel, 0);
-        polarisation = new Output(terminals, 0);
+        Stage voltageChannel = filters.stream().reduce(terminals, Stage::then);
+        Stage currentChannel = errors ? sink.then(butterworth(1, CURRENT_FILTER_HZ)) : sink;
+        List<Mode> found = new ArrayList<>();
+        double voltageDirect = 0;
+        double currentDirect = 0;
+        Set<Complex> poles = new LinkedHashSet<>(voltageChannel.residues().keySet());
+        poles.addAll(currentChannel.residues().keySet());
+        poles.removeIf(pole -> pole.getImaginary() < 0);
+        for (Complex pole : poles) {
+            Weight voltage = Weight.of(voltageChannel, pole, errors ? SKEW_S : 0);
+            Weight current = Weight.of(currentChannel, pole, 0);
+            found.add(new Mode(pole, stepS, voltage, current, Weight.of(terminals, pole, 0)));
+            voltageDirect += voltage.direct();
+            currentDirect += current.direct();
+        }
+        modes = found.toArray(Mode[]::new);
+        directOhm = voltageDirect;
+        directGain = currentDirect;
     }
 
     /** Takes over the modes that it shares with a circuit of the same cell, which so keeps its polarisation. */
     void continueFrom(Circuit old) {
-        for (int mode = 0; mode < poles.size(); mode++) {
-            int oldMode = old.poles.indexOf(poles.get(mode));
-            if (oldMode >= 0) {
-                stateRe[mode] = old.stateRe[oldMode];
-                stateIm[mode] = old.stateIm[oldMode];
+        for (Mode mode : modes) {
+            for (Mode oldMode : old.modes) {
+                if (oldMode.pole.equals(mode.pole)) {
+                    mode.re = oldMode.re;
+                    mode.im = oldMode.im;
+                }
             }
         }
     }
@@ -131,42 +166,52 @@ final class Circuit {
         return slopeVPerS * rampGainS;
     }
 
-    double voltageChannelV(double commandA) {
-        return voltage.read(commandA);
+    /** What the last step's sample saw. */
+    double voltageChannelV() {
+        return voltageChannelV;
     }
 
-    double currentChannelA(double commandA) {
-        return current.read(commandA);
+    double currentChannelA() {
+        return currentChannelA;
     }
 
     /** How far the terminals are from the rest voltage, with no current flowing. */
     double polarisationV() {
-        return polarisation.read(0);
+        return Stream.of(modes)
+                .mapToDouble(mode -> mode.polarisation.re() * mode.re - mode.polarisation.im() * mode.im)
+                .reduce(0, Double::sum);
     }
 
+    /** Samples both channels, and holds the command to the end of the step. */
     void step(double commandA) {
-        for (int mode = 0; mode < decay.length; mode++) {
-            advance(mode, decay[mode], drive[mode], commandA);
+        double voltageV = directOhm * commandA;
+        double currentA = directGain * commandA;
+        for (Mode mode : modes) {
+            if (mode.isReal) {
+                voltageV += mode.voltageRe * mode.re;
+                currentA += mode.currentRe * mode.re;
+                mode.re = mode.re * mode.decayRe + mode.driveRe * commandA;
+            } else {
+                voltageV += mode.voltageRe * mode.re - mode.voltageIm * mode.im;
+                currentA += mode.currentRe * mode.re - mode.currentIm * mode.im;
+                mode.advance(mode.decayRe, mode.decayIm, commandA);
+            }
         }
+        if (++stepCount % 256 == 0) {
+            for (Mode mode : modes) {
+                mode.dropIfSpent();
+            }
+        }
+        voltageChannelV = voltageV;
+        currentChannelA = currentA;
     }
 
     void rest(double durationS) {
-        for (int mode = 0; mode < decay.length; mode++) {
-            // Capped, since states that underflow to subnormal numbers slow every later step.
-            boolean gone = poles.get(mode).getReal() * durationS < -60;
-            advance(
-                    mode,
-                    gone ? Complex.ZERO : poles.get(mode).multiply(durationS).exp(),
-                    Complex.ZERO,
-                    0);
+        for (Mode mode : modes) {
+            boolean gone = mode.pole.getReal() * durationS < -60;
+            Complex decay = gone ? Complex.ZERO : mode.pole.multiply(durationS).exp();
+            mode.advance(decay.getReal(), decay.getImaginary(), 0);
         }
-    }
-
-    private void advance(int mode, Complex factor, Complex gain, double commandA) {
-        double re = stateRe[mode];
-        double im = stateIm[mode];
-        stateRe[mode] = re * factor.getReal() - im * factor.getImaginary() + gain.getReal() * commandA;
-        stateIm[mode] = re * factor.getImaginary() + im * factor.getReal() + gain.getImaginary() * commandA;
     }
 
     /** What a unit command, held this long, adds to a mode. */

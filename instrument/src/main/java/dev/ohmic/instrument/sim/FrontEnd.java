@@ -167,15 +167,15 @@ final class FrontEnd {
                 || fault == Fault.OPEN_FORCE
                 || fault == Fault.REVERSED
                 || (contact != null && contact.breaksCurrent());
-        double commandA = open ? 0 : -sinkA;
+        circuit.step(open ? 0 : -sinkA);
 
-        double currentA = circuit.currentChannelA(commandA);
+        double currentA = circuit.currentChannelA();
         double rampV = circuit.rampV(bench.driftVPerS() + relaxingVPerS);
-        double voltageV =
-                circuit.voltageChannelV(commandA) + rampV + (contact == null ? 0 : contact.extraV(currentA, STEP_S));
-        double humV = hum.nextV();
-        double pickupV = interference.nextV();
+        double voltageV = circuit.voltageChannelV() + rampV + (contact == null ? 0 : contact.extraV(currentA, STEP_S));
+        boolean floating = fault == Fault.OPEN_SENSE || fault == Fault.NO_CELL;
         RoughMains mains = roughMains;
+        double humV = mains == null || floating ? hum.nextV() : 0;
+        double pickupV = interference.nextV();
         if (mains == null) {
             pickupV += bench.hum() * humV;
         } else {
@@ -184,13 +184,12 @@ final class FrontEnd {
             currentA += mains.currentA();
         }
         // A floating amplifier input hears the mains far louder, and the cell not at all.
-        voltageV = fault == Fault.OPEN_SENSE || fault == Fault.NO_CELL ? 500 * humV : voltageV + pickupV;
+        voltageV = floating ? 500 * humV : voltageV + pickupV;
 
         Limits.Range scale = LIMITS.ranges().get(range);
         voltageCode = voltageConverter.convert(
                 voltageV * (bench.errors() ? RANGE_GAIN[range] : 1), scale.noiseV(), scale.fullScaleV());
         currentCode = currentConverter.convert(currentA, LIMITS.currentNoiseA(), LIMITS.currentFullScaleA());
-        circuit.step(commandA);
         timeS += STEP_S;
     }
 

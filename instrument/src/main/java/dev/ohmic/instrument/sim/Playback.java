@@ -16,6 +16,7 @@ final class Playback {
     private final int[] currentSums;
     private int state = Progress.RUNNING;
     private int played;
+    private int phase;
     private int peakVoltageCode;
     private int peakCurrentCode;
 
@@ -30,16 +31,22 @@ final class Playback {
 
     void playUntil(double timeS, FrontEnd frontEnd) {
         long due = Math.min(timing.totalSamples(), (long) ((timeS - startedS) * FrontEnd.LIMITS.sampleRateHz()));
-        for (; isRunning() && played < due; played++) {
-            frontEnd.step(periodA[played % periodA.length], start.excitation().range());
+        int range = start.excitation().range();
+        while (isRunning() && played < due) {
+            // A stretch that goes to one point, or to none, so that no sample costs a division.
             int captured = played - timing.settleSamples();
-            if (captured >= 0) {
-                int block = captured / periodA.length / timing.repeats();
-                int point = block * timing.periodPoints() + captured % periodA.length / timing.decimation();
-                voltageSums[point] += frontEnd.voltageCode();
-                currentSums[point] += frontEnd.currentCode();
-                peakVoltageCode = Math.max(peakVoltageCode, Math.abs(frontEnd.voltageCode()));
-                peakCurrentCode = Math.max(peakCurrentCode, Math.abs(frontEnd.currentCode()));
+            int stretch = captured < 0 ? -captured : timing.decimation() - captured % timing.decimation();
+            int point = captured / periodA.length / timing.repeats() * timing.periodPoints()
+                    + captured % periodA.length / timing.decimation();
+            for (long end = Math.min(due, played + stretch); played < end; played++) {
+                frontEnd.step(periodA[phase], range);
+                phase = phase + 1 == periodA.length ? 0 : phase + 1;
+                if (captured >= 0) {
+                    voltageSums[point] += frontEnd.voltageCode();
+                    currentSums[point] += frontEnd.currentCode();
+                    peakVoltageCode = Math.max(peakVoltageCode, Math.abs(frontEnd.voltageCode()));
+                    peakCurrentCode = Math.max(peakCurrentCode, Math.abs(frontEnd.currentCode()));
+                }
             }
         }
         if (played == timing.totalSamples()) {
