@@ -1,6 +1,7 @@
 package dev.ohmic.cli;
 
 import dev.ohmic.instrument.sim.PseudoTerminalServer;
+import dev.ohmic.instrument.sim.SimulatorSettings;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,11 +26,15 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (PseudoTerminalServer server = PseudoTerminalServer.start(mains.applyTo(simulator.settings()));
+        SimulatorSettings settings = mains.applyTo(simulator.settings());
+        try (PseudoTerminalServer server = PseudoTerminalServer.start(settings);
                 StopSignal stop = new StopSignal(server::close)) {
             terminal.print(server.path());
             terminal.note(
                     "A SIMULATED device is on that port until Ctrl-C. Try: ohmic measure --device " + server.path());
+            if (settings.bench().drawsFlaws()) {
+                terminal.note("The rough bench of --seed " + settings.seed() + " has: " + server.simulator().flaws() + ".");
+            }
             terminal.note(SimulatorConsole.HELP);
             new SimulatorConsole(server.simulator(), terminal).start();
             server.awaitEnd();

@@ -9,7 +9,7 @@ import dev.ohmic.web.files.FileResult;
 import java.util.List;
 import java.util.Objects;
 
-/** The value of {@code --sim-cell}. Only the command line may name a file: the API must never open a path. */
+/** A cell by its name or its spectrum. Only a terminal may name a file: the API must never open a path. */
 final class SimulatedCellChoice {
     /** For a spectrum that does not give the cell's voltage. */
     private static final double USUAL_V = 3.7;
@@ -17,12 +17,17 @@ final class SimulatedCellChoice {
     private SimulatedCellChoice() {}
 
     static SimulatedCell of(String nameOrFile) {
+        return of("--sim-cell", nameOrFile);
+    }
+
+    /** A complaint begins with {@code askedBy}, the option or the word that took the value. */
+    static SimulatedCell of(String askedBy, String nameOrFile) {
         if (SimulatedCells.names().stream().anyMatch(nameOrFile::equalsIgnoreCase)) {
             return SimulatedCells.named(nameOrFile);
         }
         java.io.File file = new java.io.File(nameOrFile);
         if (!file.exists()) {
-            throw new UsageException("--sim-cell: '" + nameOrFile + "' is neither a file nor one of "
+            throw new UsageException(askedBy + ": '" + nameOrFile + "' is neither a file nor one of "
                     + String.join(", ", SimulatedCells.names()) + ".");
         }
         try {
@@ -37,16 +42,16 @@ final class SimulatedCellChoice {
                     NetworkFit.of(outcome.spectrum(), Objects.requireNonNullElse(outcome.voltageV(), USUAL_V)));
         } catch (FormatException e) {
             throw refusal(
-                    nameOrFile,
+                    askedBy + " " + nameOrFile,
                     e,
                     " Where a file needs options, give them to 'ohmic export --file' and simulate its output.");
         } catch (IllegalArgumentException e) {
-            throw refusal(nameOrFile, e, "");
+            throw refusal(askedBy + " " + nameOrFile, e, "");
         }
     }
 
-    private static CommandException refusal(String file, RuntimeException cause, String advice) {
+    private static CommandException refusal(String request, RuntimeException cause, String advice) {
         return new CommandException(
-                MeasurementText.printable("--sim-cell " + file + ": " + cause.getMessage() + advice), cause);
+                MeasurementText.printable(request + ": " + cause.getMessage() + advice), cause);
     }
 }

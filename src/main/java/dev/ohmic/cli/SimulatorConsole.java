@@ -1,13 +1,12 @@
 package dev.ohmic.cli;
 
 import dev.ohmic.instrument.sim.CellModel;
-import dev.ohmic.instrument.sim.SimulatedCells;
 import dev.ohmic.instrument.sim.Simulator;
 import java.io.UncheckedIOException;
 
 /** The hands of whoever stands at a served simulator: each line of input changes what is in the fixture. */
 final class SimulatorConsole {
-    static final String HELP = "Type short, resistor MOHM, cell NAME or fault NAME.";
+    static final String HELP = "Type short, resistor MOHM, cell NAME|FILE, leads NH or fault NAME.";
 
     private final Simulator simulator;
     private final Terminal terminal;
@@ -41,7 +40,7 @@ final class SimulatorConsole {
         try {
             obey(line.split("\\s+", 2));
             terminal.print("ok " + MeasurementText.printable(line));
-        } catch (IllegalArgumentException | picocli.CommandLine.TypeConversionException e) {
+        } catch (IllegalArgumentException | UsageException | CommandException | picocli.CommandLine.TypeConversionException e) {
             terminal.complain(MeasurementText.printable(String.valueOf(e.getMessage())));
         }
     }
@@ -50,10 +49,18 @@ final class SimulatorConsole {
         switch (words[0] + (words.length == 2 ? " X" : "")) {
             case "short" -> simulator.place(CellModel.resistor(0));
             case "resistor X" -> simulator.place(CellModel.resistor(ohm(words[1])));
-            case "cell X" -> simulator.place(SimulatedCells.named(words[1]).withId(""));
+            case "cell X" -> simulator.place(SimulatedCellChoice.of("cell", words[1]).withId(""));
+            case "leads X" -> simulator.moveLeads(henry(words[1]));
             case "fault X" -> simulator.setFault(new SimulatorOptions.Faults().convert(words[1]));
             default -> throw new IllegalArgumentException(HELP);
         }
+    }
+
+    private static double henry(String nanohenries) {
+        if (!nanohenries.matches("[-+]?\\d{1,4}(\\.\\d+)?")) {
+            throw new IllegalArgumentException("Give the move in nH, from -9999 to 9999, such as: leads 10");
+        }
+        return Double.parseDouble(nanohenries) / 1e9;
     }
 
     private static double ohm(String milliohms) {

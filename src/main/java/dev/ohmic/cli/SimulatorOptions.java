@@ -2,6 +2,7 @@ package dev.ohmic.cli;
 
 import dev.ohmic.instrument.driver.Driver;
 import dev.ohmic.instrument.driver.Drivers;
+import dev.ohmic.instrument.sim.Bench;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.SimulatedCells;
 import dev.ohmic.instrument.sim.SimulatorSettings;
@@ -31,7 +32,16 @@ final class SimulatorOptions {
     @Nullable
     Fault fault;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Makes the simulator's noise repeat. Default: random.")
+    @Option(
+            names = "--sim-bench",
+            paramLabel = "BENCH",
+            converter = Benches.class,
+            completionCandidates = Benches.class,
+            description = "The simulated front end: reference, or rough, with flaws drawn from the seed. Default: reference.")
+    @Nullable
+    BenchName bench;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Makes the simulator's noise and flaws repeat. Default: random.")
     @Nullable
     Long seed;
 
@@ -44,7 +54,7 @@ final class SimulatorOptions {
 
     /** Whether an option was given that only a simulator can obey. */
     boolean given() {
-        return cell != null || fault != null || seed != null;
+        return cell != null || fault != null || bench != null || seed != null;
     }
 
     int baud(Driver driver) {
@@ -59,12 +69,24 @@ final class SimulatorOptions {
     SimulatorSettings settings() {
         SimulatorSettings settings = SimulatorSettings.DEFAULT
                 .withBaud(baud(Drivers.OHMIC))
+                .withBench(bench == BenchName.ROUGH ? Bench.ROUGH : Bench.REFERENCE)
                 .withSeed(seed == null ? new Random().nextLong() : seed);
         String name = cell;
         if (name != null) {
             settings = settings.withCell(SimulatedCellChoice.of(name));
         }
         return fault == null ? settings : settings.withFault(fault);
+    }
+
+    enum BenchName {
+        REFERENCE,
+        ROUGH
+    }
+
+    static final class Benches extends Choices<BenchName> {
+        Benches() {
+            super(BenchName.class);
+        }
     }
 
     static final class Faults extends Choices<Fault> {
