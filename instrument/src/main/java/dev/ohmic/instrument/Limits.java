@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param maxCurrentA bias and AC together
  * @param hostTimeoutS the silence after which it switches its output off
- * @param maxPoints the most points that one capture can hold
+ * @param maxPoints the most points that one capture can hold, in all its blocks together
  * @param couplingHz the nominal corner of the voltage channel's first-order AC coupling
  * @param currentNoiseA typical rms noise of one current sample
  * @param ranges the voltage ranges, widest first

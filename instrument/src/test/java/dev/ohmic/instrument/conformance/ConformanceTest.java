@@ -7,8 +7,11 @@ import dev.ohmic.instrument.Transport;
 import dev.ohmic.instrument.conformance.Finding.Result;
 import dev.ohmic.instrument.internal.Frame;
 import dev.ohmic.instrument.internal.FrameReader;
+import dev.ohmic.instrument.internal.Progress;
+import dev.ohmic.instrument.internal.Refusal;
 import dev.ohmic.instrument.internal.Wire;
 import dev.ohmic.instrument.serial.SerialPorts;
+import dev.ohmic.instrument.sim.Bench;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.instrument.sim.Simulator;
@@ -17,6 +20,7 @@ import dev.ohmic.testing.HostFirmware;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -55,6 +59,65 @@ class ConformanceTest {
     @EnumSource(names = {"NONE", "NO_CELL", "REVERSED"})
     void theSimulatorConforms(Fault fault) {
         assertConforms(simulator(fault).connect(), fault == Fault.NONE);
+    }
+
+    @Test
+    void aRoughBenchStillKeepsToTheProtocol() {
+        for (int seed = 1; seed <= 4; seed++) {
+            SimulatorSettings rough = SimulatorSettings.DEFAULT
+                    .withPace(Pace.VIRTUAL)
+                    .withBench(Bench.ROUGH)
+                    .withSeed(seed);
+            List<Finding> findings = new ArrayList<>();
+            try (Transport transport = new Simulator(rough).connect()) {
+                Conformance.check(transport, List.of(), findings::add);
+            }
+            assertThat(findings).isNotEmpty().noneMatch(finding -> finding.result() == Result.FAILED);
+        }
+    }
+
+    /** What docs/protocol.md says of our two devices, beyond what it demands of every device. */
+    private static void assertKeepsTheDocumentedChoices(Transport transport) {
+        try (transport) {
+            Probe probe = new Probe(transport);
+            probe.greet();
+            Progress settling = probe.start(Request.listening(1).withSettle(150_000));
+            probe.sleep(0.02);
+            assertThat(List.of(settling, probe.progress(Wire.STOP)))
+                    .allMatch(progress -> progress.peakVoltageCode() + progress.peakCurrentCode() == 0);
+
+            for (int range = 0; range < probe.limits().ranges().size(); range++) {
+                Request listening =
+                        Request.listening(range + 2).withRange(range).withShape(1, 2048, 1, 1);
+                probe.play(listening);
+                for (double[] codes : probe.download(listening)) {
+                    assertThat(Arrays.stream(codes).distinct().count())
+                            .as("noise is heard")
+                            .isGreaterThan(10);
+                }
+                assertThat(probe.ask(Wire.READ, Probe.read(range + 2, 2048, 0)).remaining())
+                        .isZero();
+                probe.requireRefusal(Refusal.NO_DATA, "READ past the end", Wire.READ, Probe.read(range + 2, 2049, 0));
+            }
+
+            Progress running = probe.start(Request.listening(9).withShape(50, 2048, 1, 1));
+            while (running.state() == Progress.RUNNING && running.samplesPlayed() < 100) {
+                running = probe.progress(Wire.POLL);
+            }
+            assertThat(running.peakVoltageCode()).isPositive();
+        }
+    }
+
+    @Test
+    void theSimulatorKeepsTheDocumentedChoices() {
+        assertKeepsTheDocumentedChoices(simulator(Fault.NONE).connect());
+    }
+
+    @Test
+    void theFirmwareKeepsTheDocumentedChoices() throws Exception {
+        try (HostFirmware firmware = HostFirmware.start("3.7")) {
+            assertKeepsTheDocumentedChoices(SerialPorts.open(firmware.path(), SerialPorts.DEFAULT_BAUD));
+        }
     }
 
     /** At 19 V the power limit binds before the current limit. */
