@@ -22,6 +22,7 @@
     <module>formats</module>
     <module>calibration</module>
     <module>instrument</module>
+    <module>method</module>
     <module>station</module>
     <module>web</module>
     <module>src</module>

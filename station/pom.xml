@@ -9,17 +9,12 @@
   </parent>
 
   <artifactId>ohmic-station</artifactId>
-  <description>Measuring procedures and the store.</description>
+  <description>Runs, calibrations, lots, packs and the store.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.ohmic</groupId>
-      <artifactId>ohmic-calibration</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.ohmic</groupId>
-      <artifactId>ohmic-instrument</artifactId>
+      <artifactId>ohmic-method</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -2,8 +2,7 @@ package dev.ohmic.benchmarks;
 
 import dev.ohmic.calibration.Standard;
 import dev.ohmic.dsp.Burst;
-import dev.ohmic.dsp.Capture;
-import dev.ohmic.dsp.Demodulation;
+import dev.ohmic.dsp.NoiseModel;
 import dev.ohmic.instrument.sim.CellModel;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.instrument.sim.SimulatedCell;
@@ -109,10 +108,7 @@ record Trial(CellModel cell, Outcome outcome, List<Burst> bursts) {
     }
 
     private boolean usedTheNarrowRange() {
-        Burst last = bursts.get(bursts.size() - 1);
-        Capture capture = last.capture();
-        double samplesPerPoint =
-                (capture.timeS(1) - capture.timeS(0)) * capture.folding().repeats() * STATED_RATE_HZ;
-        return Demodulation.of(last).residualRmsV() * Math.sqrt(samplesPerPoint) < WIDE_NOISE_V / 2;
+        NoiseModel noise = Objects.requireNonNull(bursts.get(bursts.size() - 1).noise());
+        return noise.densityVPerRootHz(1000) * Math.sqrt(STATED_RATE_HZ / 2) < WIDE_NOISE_V / 2;
     }
 }

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -16,12 +15,16 @@ import org.hipparchus.complex.Complex;
  * fixture. Both are smooth, so a few terms fitted to all the tones average the noise away and serve any frequency.
  */
 final class FittedCorrector implements Corrector {
-    private static final double TOP_HZ = 10_000;
     private static final double LARGEST_GAIN_ERROR = 0.05;
-    private static final double LARGEST_PHASE_RAD = Math.toRadians(5);
     private static final double LARGEST_DEVIATION = 0.005;
 
-    private record Range(CurveFit gain, CurveFit fixtureOhm) {}
+    /** At 1 kHz. Filters and skew delay the voltage; a standard with inductance that was not stated advances it. */
+    private static final double LARGEST_LAG_RAD = Math.toRadians(45);
+
+    private static final double LARGEST_LEAD_RAD = Math.toRadians(8);
+    private static final double TELLING_PHASE_RAD = Math.toRadians(5);
+
+    private record Range(GainCurve gain, CurveFit fixtureOhm) {}
 
     private final Corrector nominal;
     private final Standard standard;
@@ -47,7 +50,7 @@ final class FittedCorrector implements Corrector {
             gains.add(new ImpedancePoint(
                     loaded.frequencyHz(), gain.getReal(), gain.getImaginary(), noiseOhm / standard.ohm()));
         }
-        CurveFit gain = new CurveFit(gains, gainTerms(couplingHz));
+        GainCurve gain = GainCurve.of(gains, couplingHz);
         requirePlausible(gain, standard);
         return new Range(
                 gain,
@@ -60,24 +63,8 @@ final class FittedCorrector implements Corrector {
                         .toList()));
     }
 
-    /** A power series for delay and unequal filters, and one for a coupling corner that is some way off. */
-    private static List<DoubleFunction<Complex>> gainTerms(double couplingHz) {
-        List<DoubleFunction<Complex>> terms = new ArrayList<>();
-        terms.add(hz -> Complex.ONE);
-        for (int order = 1; order <= 7; order++) {
-            int power = order;
-            terms.add(hz -> new Complex(0, hz / TOP_HZ).pow(power).multiply(Math.pow(0.45, power)));
-        }
-        for (int order = 1; order <= 3 && couplingHz > 0; order++) {
-            int power = order;
-            terms.add(hz ->
-                    new Complex(1, hz / couplingHz).reciprocal().multiply(0.1).pow(power));
-        }
-        return terms;
-    }
-
-    private static void requirePlausible(CurveFit gain, Standard standard) {
-        double readOhm = gain.at(300).getReal() * standard.ohm();
+    private static void requirePlausible(GainCurve gain, Standard standard) {
+        double readOhm = Math.copySign(gain.at(300).norm(), gain.at(300).getReal()) * standard.ohm();
         if (!(Math.abs(readOhm / standard.ohm() - 1) <= LARGEST_GAIN_ERROR)) {
             throw new CalibrationException(String.format(
                     Locale.ROOT,
@@ -85,11 +72,14 @@ final class FittedCorrector implements Corrector {
                     readOhm * 1e3,
                     standard.ohm() * 1e3));
         }
-        if (Math.abs(gain.at(1000).getArgument()) > LARGEST_PHASE_RAD) {
+        double phaseRad = gain.phaseRad(1000);
+        boolean statedButUnseen = Math.abs(phaseRad) > TELLING_PHASE_RAD
+                && standard.ohmAt(1000).getArgument() * -Math.signum(phaseRad) > TELLING_PHASE_RAD;
+        if (phaseRad < -LARGEST_LAG_RAD || phaseRad > LARGEST_LEAD_RAD || statedButUnseen) {
             throw new CalibrationException("The standard is far from a pure resistance at 1 kHz; use a low-inductance"
                     + " four-terminal shunt, and keep the leads as they lay for the short.");
         }
-        if (deviation(gain, 300, 1) > LARGEST_DEVIATION) {
+        if (deviation(gain.fit(), 300, 1) > LARGEST_DEVIATION) {
             throw new CalibrationException("The readings of the short and the standard are too rough to calibrate with;"
                     + " tighten the connections and start again.");
         }
@@ -108,7 +98,7 @@ final class FittedCorrector implements Corrector {
     public double uncertaintyOhm(int range, double frequencyHz, double rsOhm, double slope) {
         Range fitted = ranges.get(range);
         double noiseOhm = Math.hypot(
-                rsOhm * deviation(fitted.gain(), frequencyHz, slope),
+                rsOhm * deviation(fitted.gain().fit(), frequencyHz, slope),
                 deviation(fitted.fixtureOhm(), frequencyHz, slope));
         return Math.hypot(Crossing.COVERAGE_95 * noiseOhm, standard.tolerance() * rsOhm);
     }

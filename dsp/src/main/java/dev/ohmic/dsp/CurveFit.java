@@ -26,11 +26,14 @@ public final class CurveFit {
     private final double[] weights;
     private final RealMatrix root;
     private final double misfit;
+    private final double logNoises;
+    private final int rows;
 
     /** A point that states no noise is taken to be good to one part in ten thousand. */
     public CurveFit(List<ImpedancePoint> points, List<DoubleFunction<Complex>> terms) {
         this.terms = List.copyOf(terms);
-        int rows = 2 * points.size();
+        rows = 2 * points.size();
+        double logs = 0;
         double[][] design = new double[rows + terms.size()][terms.size()];
         double[] measured = new double[design.length];
         for (int index = 0; index < points.size(); index++) {
@@ -43,12 +46,14 @@ public final class CurveFit {
                 design[2 * index][term] = value.getReal() / noise;
                 design[2 * index + 1][term] = value.getImaginary() / noise;
             }
+            logs += 2 * Math.log(noise);
             measured[2 * index] = point.reOhm() / noise;
             measured[2 * index + 1] = point.imOhm() / noise;
         }
         for (int term = 0; term < terms.size(); term++) {
             design[rows + term][term] = 1;
         }
+        logNoises = logs;
         RealMatrix matrix = new Array2DRowRealMatrix(design, false);
         QRDecomposition decomposition = new QRDecomposition(matrix);
         RealVector target = new ArrayRealVector(measured, false);
@@ -88,5 +93,14 @@ public final class CurveFit {
     /** About 1 or less when the points and the terms' sizes agree with the fit, and larger when they do not. */
     public double misfit() {
         return misfit;
+    }
+
+    /** The log of the chance of the points under these terms, but for a constant. Needless terms lower it. */
+    public double logEvidence() {
+        double log = -logNoises - rows * misfit * misfit / 2;
+        for (int term = 0; term < weights.length; term++) {
+            log -= Math.log(Math.abs(root.getEntry(term, term)));
+        }
+        return log;
     }
 }

@@ -37,6 +37,9 @@ public final class Demodulation {
     }
 
     public static Demodulation of(Burst burst) {
+        if (burst.noise() != null) {
+            return new WeightedLockIn(burst).demodulation();
+        }
         return LockIn.afterBiasStep(burst.capture(), burst.frequenciesHz(), burst.mainsHz())
                 .demodulate(burst.capture());
     }

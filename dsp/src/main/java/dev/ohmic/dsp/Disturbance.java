@@ -83,7 +83,7 @@ record Disturbance(double[] shape, boolean isHum) {
         return new Disturbance(shape, true);
     }
 
-    private static double stepS(Capture capture) {
+    static double stepS(Capture capture) {
         return capture.timeS(1) - capture.timeS(0);
     }
 

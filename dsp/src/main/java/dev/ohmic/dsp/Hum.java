@@ -2,7 +2,7 @@ package dev.ohmic.dsp;
 
 import java.util.List;
 
-/** The mains pickup that is expected on a twisted sense pair. */
+/** The mains pickup that is assumed on a twisted sense pair, for a capture that comes with no {@link NoiseModel}. */
 public final class Hum {
     /** The size of each quadrature of harmonics 1 to 7. Odd ones dominate. */
     private static final double[] SIZE_V = {200e-6, 25e-6, 50e-6, 5e-6, 20e-6, 3e-6, 10e-6};
@@ -18,7 +18,12 @@ public final class Hum {
         return SIZE_V[harmonic - 1];
     }
 
-    /** About what a tone's noise grows to when the lock-in must also tell it from the harmonics nearby. */
+    /**
+     * About what a tone's noise grows to when the lock-in must also tell it from the harmonics nearby.
+     *
+     * @deprecated Use {@link NoiseModel#toneNoiseV}, which knows the real harmonics.
+     */
+    @Deprecated(since = "0.2.0")
     public static double noiseBeside(int mainsHz, double toneHz, double captureS, double noiseV) {
         double factor = 1;
         for (int harmonic = 1; harmonic <= HARMONICS; harmonic++) {

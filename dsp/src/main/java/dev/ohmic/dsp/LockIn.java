@@ -191,13 +191,13 @@ public final class LockIn {
         return residual;
     }
 
-    private static void addTo(double[] sum, double weight, double[] shape) {
+    static void addTo(double[] sum, double weight, double[] shape) {
         for (int n = 0; n < sum.length; n++) {
             sum[n] += weight * shape[n];
         }
     }
 
-    private static double[] centred(double[] samples) {
+    static double[] centred(double[] samples) {
         double sum = 0;
         for (double sample : samples) {
             sum += sample;
@@ -206,7 +206,7 @@ public final class LockIn {
         return map(samples, sample -> sample - mean);
     }
 
-    private static double[] map(double[] values, DoubleUnaryOperator function) {
+    static double[] map(double[] values, DoubleUnaryOperator function) {
         double[] mapped = new double[values.length];
         Arrays.setAll(mapped, n -> function.applyAsDouble(values[n]));
         return mapped;

@@ -1,5 +1,6 @@
 package dev.ohmic.dsp;
 
+import dev.ohmic.dsp.internal.Fft;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,10 +1,11 @@
 package dev.ohmic.dsp;
 
+import dev.ohmic.dsp.internal.Fft;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** The noise between the tones: what is left of the voltage once tones, drift and hum are taken out. */
+/** The noise between the tones: what is left of the voltage once the tones and the drift are taken out. */
 public record NoiseSpectrum(List<Bin> bins) {
     private static final int LONGEST_SEGMENT = 128;
 

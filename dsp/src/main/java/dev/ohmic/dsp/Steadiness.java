@@ -8,7 +8,9 @@ import java.util.Arrays;
  * @param residualSquares of the voltage that neither the fit nor ripple in the current explains
  * @param wanderSquares of the part of it that looks like the cell's answer growing and shrinking between stretches
  * @param controlSquares the same a quarter of a cycle out of phase, where noise is as strong and a contact does nothing
+ * @deprecated It takes interference for a moving contact. Use {@link WeightedLockIn#chatter()}.
  */
+@Deprecated(since = "0.2.0")
 public record Steadiness(
         double residualSquares, double degreesOfFreedom, double wanderSquares, double controlSquares, int stretches) {
     public static final Steadiness NO_EVIDENCE = new Steadiness(0, 0, 0, 0, 0);

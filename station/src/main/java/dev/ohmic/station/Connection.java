@@ -1,17 +1,17 @@
 package dev.ohmic.station;
 
-import dev.ohmic.dsp.Hum;
 import dev.ohmic.instrument.Analyser;
 import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.instrument.Instrument;
-import dev.ohmic.instrument.Timing;
 import dev.ohmic.instrument.Transport;
+import dev.ohmic.instrument.internal.RecordedRequest;
 import dev.ohmic.instrument.serial.SerialPorts;
 import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.traffic.Recorder;
 import dev.ohmic.instrument.traffic.Replay;
+import dev.ohmic.method.internal.BenchMemory;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The link to one chosen device, made when it is needed and dropped when it fails. One thread at a time uses it. */
@@ -23,7 +23,7 @@ final class Connection implements AutoCloseable {
     private volatile @Nullable Instrument instrument;
     private volatile @Nullable String problem;
     private volatile DeviceInfo info;
-    private @Nullable Integer heardMainsHz;
+    private @Nullable BenchMemory memory;
 
     Connection(DeviceChoice chosen, @Nullable String station) {
         choice = chosen.device();
@@ -93,24 +93,16 @@ final class Connection implements AutoCloseable {
         }
     }
 
-    /** The mains frequency in the settings, or else the one heard on the cell's leads the first time it was needed. */
-    int mainsHz(Analyser device, Settings settings, BooleanSupplier cancelled) {
-        if (settings.mainsHz() != null) {
-            return settings.mainsHz();
+    /** It starts empty for each new greeting, since a device that was unplugged may be on another bench. */
+    BenchMemory memoryOf(Analyser analyser) {
+        if (memory == null || !memory.analyser().equals(analyser)) {
+            memory = new BenchMemory(analyser);
         }
-        if (heardMainsHz == null) {
-            // A microampere rounds to no current at all.
-            Timing tenthOfASecond = new Timing(0, device.limits().sampleRateHz() / 1000, 10, 1, 10);
-            heardMainsHz = Hum.mainsHzIn(
-                    device.play(Stimulus.tone("listen", 1, tenthOfASecond).at(0, 1e-6), cancelled)
-                            .capture());
-        }
-        return heardMainsHz;
+        return memory;
     }
 
-    /** After a run that went wrong, in case what was heard had a part in it. */
-    void forgetMains() {
-        heardMainsHz = null;
+    RecordedRequest nextRecorded() {
+        return RecordedRequest.of(Objects.requireNonNull(replay).nextSent());
     }
 
     void lost(DeviceException failure) {

@@ -65,6 +65,7 @@ public final class MeasurementJson {
         if (outcome.crossing() instanceof Crossing.Found found) {
             putNumber(json, "rs_ohm", found.rsOhm());
             putNumber(json, "rs_uncertainty_ohm", found.uncertaintyOhm());
+            putNumber(json, "rs_ohm_per_nh", outcome.rsOhmPerNh());
             putNumber(json, "crossing_hz", found.frequencyHz());
         } else if (outcome.crossing() instanceof Crossing.Outside side) {
             json.put("crossing_side", Names.of(side));
@@ -170,7 +171,8 @@ public final class MeasurementJson {
                 number(json, "excitation_s"),
                 spectrum(array(json, "spectrum")),
                 warnings,
-                json.has("stopped_by") ? Names.parse(StoppedBy.class, text(json, "stopped_by")) : null);
+                json.has("stopped_by") ? Names.parse(StoppedBy.class, text(json, "stopped_by")) : null,
+                optionalNumber(json, "rs_ohm_per_nh"));
     }
 
     private static @Nullable Crossing crossing(JsonNode json) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param crossing found when the status is ok, unless the meter has no Rs; the side to look on when there is no crossing; else absent
  * @param crossingMethod how the crossing was read off the spectrum
  * @param excitationS all the time during which current flowed
+ * @param rsOhmPerNh how far Rs moves when the leads gain a nanohenry that the calibration does not know of
  */
 public record Outcome(
         Status status,
@@ -26,7 +27,23 @@ public record Outcome(
         double excitationS,
         Spectrum spectrum,
         List<String> warnings,
-        @Nullable StoppedBy stoppedBy) {
+        @Nullable StoppedBy stoppedBy,
+        @Nullable Double rsOhmPerNh) {
+    /** An outcome that does not say how Rs depends on the leads. */
+    public Outcome(
+            Status status,
+            String message,
+            @Nullable Crossing crossing,
+            CrossingMethod crossingMethod,
+            @Nullable Double r1kHzOhm,
+            @Nullable Double voltageV,
+            double excitationS,
+            Spectrum spectrum,
+            List<String> warnings,
+            @Nullable StoppedBy stoppedBy) {
+        this(status, message, crossing, crossingMethod, r1kHzOhm, voltageV, excitationS, spectrum, warnings, stoppedBy, null);
+    }
+
     /** The outcome of anything but an adaptive run that gave an Rs. */
     public Outcome(
             Status status,
@@ -51,7 +68,7 @@ public record Outcome(
     Outcome withWarning(String warning) {
         List<String> all = Stream.concat(Stream.of(warning), warnings.stream()).toList();
         return new Outcome(
-                status, message, crossing, crossingMethod, r1kHzOhm, voltageV, excitationS, spectrum, all, stoppedBy);
+                status, message, crossing, crossingMethod, r1kHzOhm, voltageV, excitationS, spectrum, all, stoppedBy, rsOhmPerNh);
     }
 
     public Optional<Crossing.Found> rs() {

@@ -1,12 +1,13 @@
 package dev.ohmic.station;
 
+import dev.ohmic.method.internal.Request;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to measure.
  *
- * @param mainsHz 50 or 60; absent lets each run find out
+ * @param mainsHz 50 or 60, for the record. Runs go by the mains that they hear
  * @param precision the 95 % interval that the adaptive method works towards, as a share of Rs. The calibration's own
  *     uncertainty comes on top, since no amount of measuring lessens it.
  * @param timeLimitS the most excitation that the adaptive method may use
@@ -43,6 +44,16 @@ public record Settings(
         if (fixture.isEmpty() || fixture.length() > 64 || fixture.chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException("A fixture's name must be one line of 1 to 64 characters.");
         }
+    }
+
+    Request request() {
+        return new Request(
+                Request.Strategy.valueOf(method.name()),
+                mainsHz,
+                precision,
+                timeLimitS,
+                Objects.requireNonNullElse(minCellV, 0.0),
+                Objects.requireNonNullElse(maxCellV, Double.POSITIVE_INFINITY));
     }
 
     public Settings withMethod(Method method) {

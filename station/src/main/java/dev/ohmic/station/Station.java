@@ -9,10 +9,12 @@ import dev.ohmic.instrument.driver.Driver;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
+import dev.ohmic.method.internal.RunFailure;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -87,8 +89,8 @@ public final class Station implements AutoCloseable {
             Settings settings = driver.capabilities().methods().contains(Names.of(asked.method()))
                     ? asked
                     : asked.withMethod(Method.ADAPTIVE);
-            Procedure procedure = new Procedure(connection, shelf, settings, cancelled);
-            Outcome outcome = procedure.run();
+            Attempt attempt = new Attempt(connection, shelf, settings, cancelled);
+            Outcome outcome = attempt.run();
             if (settings.method() != asked.method()) {
                 outcome = outcome.withWarning("The " + driver.title() + " has no " + Names.of(asked.method())
                         + " method, so it measured in its own way.");
@@ -100,12 +102,12 @@ public final class Station implements AutoCloseable {
                     MeasurementIds.next(now),
                     now,
                     cellId,
-                    settings,
+                    attempt.settings(),
                     connection.info(),
-                    procedure.calibrationId(),
+                    attempt.calibrationId(),
                     Ticker.SYSTEM.secondsSince(startNanos),
                     outcome);
-            log.save(measurement, procedure.bursts());
+            log.save(measurement, attempt.bursts());
             publish(new StationEvent.Measured(measurement));
             return measurement;
         });
@@ -124,12 +126,36 @@ public final class Station implements AutoCloseable {
             }
             Instrument device = connection.open();
             return device instanceof Meter meter
-                    ? MeterProcedure.contact(meter)
-                    : KelvinChecks.contact(((Analyser) device).sense());
+                    ? Contact.of(meter)
+                    : Contact.of(((Analyser) device).sense());
         } finally {
             deviceLock.unlock();
             announceState();
         }
+    }
+
+    /**
+     * Listens to the sense leads for about two seconds, with no current. Later runs use what was heard.
+     *
+     * @throws CannotListenException if the device is a meter or a recording, has no cell on it, or fails
+     * @throws StationBusyException if a run is under way
+     */
+    public NoiseSurvey listen() {
+        return exclusively(cancelled -> {
+            try {
+                if (connection.isReplay() || !(connection.open() instanceof Analyser analyser)) {
+                    throw new CannotListenException("Only a connected Ohmic tester can listen to its bench; choose one.");
+                }
+                return NoiseSurvey.of(connection.memoryOf(analyser).listen(cancelled), analyser.limits(), connection.info());
+            } catch (RunFailure failure) {
+                throw new CannotListenException(failure.advice());
+            } catch (CancellationException stopped) {
+                throw new CannotListenException("Listening was cancelled; start it again when ready.");
+            } catch (DeviceException failure) {
+                connection.lost(failure);
+                throw new CannotListenException(String.valueOf(failure.getMessage()));
+            }
+        });
     }
 
     /** Begins a calibration of the present device, for the fixture, mains and voltage window in the settings. */
@@ -197,7 +223,7 @@ public final class Station implements AutoCloseable {
         });
     }
 
-    /** From now on, notices a lost device between runs and reconnects when it is back. */
+    /** From now on, reconnects a lost device between runs, and listens to the bench then to spare a run the wait. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task lives until close(), and reports its own failures.
     public void keepConnected() {
         watcher.scheduleWithFixedDelay(this::watch, 0, WATCH_EVERY_MS, TimeUnit.MILLISECONDS);
@@ -249,7 +275,11 @@ public final class Station implements AutoCloseable {
             return;
         }
         try {
-            tryToConnect();
+            if (tryToConnect() && connection.open() instanceof Analyser analyser) {
+                connection.memoryOf(analyser).refresh(() -> closed || deviceLock.hasQueuedThreads());
+            }
+        } catch (CancellationException | RunFailure | DeviceException leftToTheNextRun) {
+            // Whoever wants the device comes first, and a run reports what is wrong with it.
         } catch (RuntimeException unexpected) {
             LOG.warn("Could not check the device", unexpected);
         } finally {

@@ -29,6 +29,15 @@ public final class Replay implements Transport, Ticker {
         baud = transcript.baud();
     }
 
+    /** What the recorded host sent next. It is empty at the end of the recording. */
+    public byte[] nextSent() {
+        return events.stream()
+                .filter(event -> event.kind() == Transcript.Kind.SENT)
+                .findFirst()
+                .map(Transcript.Event::bytes)
+                .orElse(new byte[0]);
+    }
+
     @Override
     public void write(byte[] bytes) {
         while (peek().kind() == Transcript.Kind.SILENCE) {

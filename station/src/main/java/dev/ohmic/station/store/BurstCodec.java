@@ -3,6 +3,8 @@ package dev.ohmic.station.store;
 import dev.ohmic.dsp.Burst;
 import dev.ohmic.dsp.Capture;
 import dev.ohmic.dsp.Correction;
+import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.dsp.NoiseSpectrum;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -18,10 +20,11 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** A burst as bytes, exact to the last bit. docs/storage.md gives the layout. */
 final class BurstCodec {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int SAMPLE_BYTES = 3 * Double.BYTES;
 
     private BurstCodec() {}
@@ -56,6 +59,32 @@ final class BurstCodec {
         }
         out.writeInt(burst.capture().folding().repeats());
         out.writeDouble(burst.capture().folding().periodS());
+        NoiseModel noise = burst.noise();
+        List<NoiseSpectrum.Bin> floor = noise == null ? List.of() : noise.floor();
+        out.writeInt(floor.size());
+        for (NoiseSpectrum.Bin bin : floor) {
+            out.writeDouble(bin.frequencyHz());
+            out.writeDouble(bin.densityVPerRootHz());
+        }
+        List<NoiseModel.Line> lines = noise == null ? List.of() : noise.lines();
+        out.writeInt(lines.size());
+        for (NoiseModel.Line line : lines) {
+            out.writeDouble(line.frequencyHz());
+            out.writeDouble(line.peakV());
+            out.writeDouble(line.widthHz());
+        }
+    }
+
+    private static @Nullable NoiseModel noise(DataInputStream in) throws IOException {
+        List<NoiseSpectrum.Bin> floor = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            floor.add(new NoiseSpectrum.Bin(in.readDouble(), in.readDouble()));
+        }
+        List<NoiseModel.Line> lines = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            lines.add(new NoiseModel.Line(in.readDouble(), in.readDouble(), in.readDouble()));
+        }
+        return floor.isEmpty() ? null : new NoiseModel(floor, lines);
     }
 
     private static byte[] samples(Capture capture) {
@@ -79,8 +108,8 @@ final class BurstCodec {
     }
 
     static Burst decode(byte[] content) throws IOException {
-        if (content.length == 0 || content[0] != VERSION) {
-            throw new IOException("Not a burst of version " + VERSION + ".");
+        if (content.length == 0 || content[0] < 1 || content[0] > VERSION) {
+            throw new IOException("Not a burst of version 1 to " + VERSION + ".");
         }
         DataInputStream in;
         // Inflating all of it first checks zlib's checksum before any count is believed.
@@ -97,7 +126,8 @@ final class BurstCodec {
                     new Complex(in.readDouble(), in.readDouble())));
         }
         Capture.Folding folding = new Capture.Folding(in.readInt(), in.readDouble());
-        return new Burst(label, capture(ByteBuffer.wrap(in.readAllBytes()), folding), tones, mainsHz);
+        NoiseModel noise = content[0] == 1 ? null : noise(in);
+        return new Burst(label, capture(ByteBuffer.wrap(in.readAllBytes()), folding), tones, mainsHz, noise);
     }
 
     private static Capture capture(ByteBuffer bytes, Capture.Folding folding) {

@@ -1,0 +1,134 @@
+package dev.ohmic.dsp;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+
+/**
+ * Evidence on whether a contact moved, summed over bursts.
+ *
+ * <p>A moving contact multiplies the current, so what it adds to the voltage is in phase with the current. Interference
+ * adds to the voltage whatever the current does, and is as strong a quarter of a cycle away. For each size of chatter
+ * this holds the log of how much likelier the samples are with it than with interference alone, of any strength.
+ */
+public final class Chatter {
+    private static final double SMALLEST_OHM = 1e-7;
+    private static final double SIZE_RATIO = Math.pow(2, 0.25);
+    private static final int SIZES = 94;
+
+    public static final Chatter NO_EVIDENCE = new Chatter(new double[SIZES]);
+
+    /** Contacts chatter over some milliseconds. */
+    private static final double CORRELATION_S = 0.004;
+
+    private static final double SHORTEST_STRETCH_S = 0.004;
+    private static final int MOST_STRETCHES = 64;
+
+    /** The expected noise counts as much as this many stretches. */
+    private static final double EXPECTED_FREEDOM = 16;
+
+    private final double[] logOdds;
+
+    /** One way in which the resistance can vary: how well the burst sees it, and how much of it there was. */
+    private record Mode(double squaresPerOhm2, double squares) {}
+
+    private Chatter(double[] logOdds) {
+        this.logOdds = logOdds;
+    }
+
+    static Chatter in(
+            Capture capture,
+            double toneHz,
+            WhitenedFit fit,
+            double[] residual,
+            double[] inPhase,
+            double[] quadrature,
+            double noiseScale) {
+        int size = capture.size();
+        double pointS = Disturbance.stepS(capture) * capture.folding().repeats();
+        // Summed periods cannot be told apart, so a stretch of such a capture holds whole blocks.
+        int grain = capture.folding().repeats() == 1
+                ? 1
+                : (int) Math.round(capture.folding().periodS() / Disturbance.stepS(capture));
+        double shortestS = Math.max(SHORTEST_STRETCH_S, 1 / toneHz);
+        int stretches = (int) Math.min(Math.min(MOST_STRETCHES, size / Math.max(3, grain)), size * pointS / shortestS);
+        if (stretches < 2) {
+            return NO_EVIDENCE;
+        }
+        int[] starts = IntStream.rangeClosed(0, stretches)
+                .map(stretch -> stretch * (size / grain) / stretches * grain)
+                .toArray();
+        double lengths = size * pointS / stretches / CORRELATION_S;
+        double keptShare = 2 * (lengths + Math.expm1(-lengths)) / (lengths * lengths);
+
+        Mode[] modes = modes(fit, residual, inPhase, starts);
+        Mode[] controls = modes(fit, residual, quadrature, starts);
+        // Chatter raises the whole burst's noise too, so that is believed only so far.
+        double known = EXPECTED_FREEDOM * Math.min(1.5, noiseScale)
+                + Arrays.stream(controls).mapToDouble(Mode::squares).sum();
+        double knownFreedom = EXPECTED_FREEDOM + controls.length;
+        double still = known + Arrays.stream(modes).mapToDouble(Mode::squares).sum();
+        double[] logOdds = new double[SIZES];
+        for (int index = 0; index < SIZES; index++) {
+            double relativeOhm2 = keptShare * Math.pow(sizeOhm(index), 2) * knownFreedom / known;
+            double moving = known;
+            for (Mode mode : modes) {
+                double widening = 1 + relativeOhm2 * mode.squaresPerOhm2();
+                moving += mode.squares() / widening;
+                logOdds[index] -= Math.log(widening) / 2;
+            }
+            logOdds[index] += (knownFreedom + modes.length) / 2 * Math.log(still / moving);
+        }
+        return new Chatter(logOdds);
+    }
+
+    private static Mode[] modes(WhitenedFit fit, double[] residual, double[] shape, int[] starts) {
+        double[][] stretches = new double[starts.length - 1][];
+        for (int stretch = 0; stretch < stretches.length; stretch++) {
+            double[] piece = new double[shape.length];
+            System.arraycopy(shape, starts[stretch], piece, starts[stretch], starts[stretch + 1] - starts[stretch]);
+            stretches[stretch] = fit.residual(fit.whitened(piece));
+        }
+        Array2DRowRealMatrix design = new Array2DRowRealMatrix(stretches, false);
+        double[] shared = design.operate(residual);
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(design.multiplyTransposed(design));
+        double[] values = eigen.getEigenvalues();
+        return IntStream.range(0, values.length)
+                // All the stretches together are the tone itself, which the fit has taken.
+                .filter(mode -> values[mode] > 1e-6 * values[0] && values[mode] > 0)
+                .mapToObj(mode -> new Mode(
+                        values[mode],
+                        Math.pow(LockIn.dot(eigen.getEigenvector(mode).toArray(), shared), 2) / values[mode]))
+                .toArray(Mode[]::new);
+    }
+
+    /** Adds another burst, which may speak for chatter by no more than {@code mostLogOdds}. */
+    public Chatter and(Chatter more, double mostLogOdds) {
+        double[] sum = new double[SIZES];
+        Arrays.setAll(sum, index -> logOdds[index] + Math.min(mostLogOdds, more.logOdds[index]));
+        return new Chatter(sum);
+    }
+
+    /** The log odds of the likeliest chatter of at least this rms size, against none. */
+    public double logOdds(double leastOhm) {
+        return IntStream.range(0, SIZES)
+                .filter(index -> sizeOhm(index) >= leastOhm || index == SIZES - 1)
+                .mapToDouble(index -> logOdds[index])
+                .max()
+                .orElseThrow();
+    }
+
+    /** The rms size from which up all chatter has log odds below the given, negative ones. */
+    public double ruledOutOhm(double mostLogOdds) {
+        int index = SIZES;
+        while (index > 0 && logOdds[index - 1] < mostLogOdds) {
+            index--;
+        }
+        return sizeOhm(index);
+    }
+
+    private static double sizeOhm(int index) {
+        return SMALLEST_OHM * Math.pow(SIZE_RATIO, index);
+    }
+}

@@ -1,0 +1,185 @@
+package dev.ohmic.method.internal;
+
+import dev.ohmic.dsp.CausalCurve;
+import dev.ohmic.dsp.Crossing;
+import dev.ohmic.dsp.CrossingMethod;
+import dev.ohmic.dsp.ImpedancePoint;
+import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.instrument.Excitation;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/** A multisine finds the crossing roughly. Then all the current goes there, until Rs is known well enough. */
+final class AdaptiveMethod {
+    private static final double LOWEST_HZ = 10;
+
+    /** How far beyond the surveyed band a crossing is aimed at, before the survey is widened instead. */
+    private static final double AIMING_REACH = 1.7;
+
+    /** A survey lasts until its tones are good to this share of the cell, or it has used its share of the time. */
+    private static final double SURVEY_NOISE_SHARE = 0.004;
+
+    private static final double SURVEY_TIME_SHARE = 0.12;
+
+    /** Kept back from focusing for as long as chatter is not ruled out. */
+    private static final double CONTACT_TIME_SHARE = 0.3;
+
+    /** A cell is like the last one when neither its size nor its crossing differs by more than this ratio. */
+    private static final double LIKE_RATIO = 1.45;
+
+    /** What is kept of a cell for the sake of the next. It steers the bursts, and never enters a result. */
+    record LastCell(double probeOhm, double crossingHz, double rsOhm, double signalV) {}
+
+    private final Run run;
+    private final Request request;
+    private final ContactWatch contacts;
+    private final LineWatch lines;
+    private final double probeOhm;
+    private final int range;
+    private final Deque<MultisineBand> lowSurveys = new ArrayDeque<>(MultisineBand.LOW_SURVEYS);
+    private final Deque<MultisineBand> highSurveys = new ArrayDeque<>(List.of(MultisineBand.HIGH_SURVEY));
+
+    AdaptiveMethod(Run run, Request request, ContactWatch contacts, LineWatch lines, double probeOhm) {
+        this.run = run;
+        this.request = request;
+        this.contacts = contacts;
+        this.lines = lines;
+        this.probeOhm = probeOhm;
+        range = run.drive().quietestRange(probeOhm);
+    }
+
+    /** Looks for the crossing where the last cell had it, and tells whether it is there. */
+    boolean provesLike(LastCell last) {
+        if (!isAlike(probeOhm, last.probeOhm())) {
+            return false;
+        }
+        survey(MultisineBand.bracket(last.crossingHz(), run.limits()), new DriveLevel.Load(1.05 * probeOhm, 1.1 * probeOhm));
+        return run.fit().curve().crossing(1.1) instanceof Crossing.Found found
+                && isAlike(found.frequencyHz(), last.crossingHz())
+                && isAlike(found.rsOhm(), last.rsOhm());
+    }
+
+    private static boolean isAlike(double one, double other) {
+        return one < LIKE_RATIO * other && other < LIKE_RATIO * one;
+    }
+
+    void survey() {
+        survey(MultisineBand.SURVEY, new DriveLevel.Load(1.15 * probeOhm, 1.45 * probeOhm));
+    }
+
+    private void survey(MultisineBand band, DriveLevel.Load load) {
+        double toneV = probeOhm * run.drive().peakA(range, load) / Math.sqrt(1.5 * band.cycles().size());
+        MultisineBand fitted = band.quietEnough(
+                run.drive().noise().on(range, probeOhm),
+                run.limits(),
+                SURVEY_NOISE_SHARE * toneV,
+                Math.min(leftS(), SURVEY_TIME_SHARE * request.timeLimitS()));
+        run.play(fitted.on(run.limits()), range, load);
+    }
+
+    /** Goes on from a survey or a bracket, and tells whether the time ran out. */
+    boolean refine() {
+        while (true) {
+            lines.lookIntoSurprises();
+            CausalCurve curve = run.fit().curve();
+            DoubleUnaryOperator ohmAt = hz -> curve.at(hz).norm();
+            Crossing crossing = curve.crossing(AIMING_REACH);
+            if (contacts.isSuspect() && contacts.check(range, ohmAt, leftS())) {
+                continue;
+            }
+            if (!(crossing instanceof Crossing.Found found)) {
+                MultisineBand wider = (crossing == Crossing.Outside.BELOW ? lowSurveys : highSurveys).poll();
+                if (wider == null || !wider.fits(run.limits())) {
+                    return false;
+                }
+                if (wider.durationS() > leftS()) {
+                    return true;
+                }
+                widen(wider);
+                continue;
+            }
+            if (found.frequencyHz() < LOWEST_HZ / 1.3 || found.frequencyHz() > 1.1 * run.limits().maxToneHz()) {
+                return false;
+            }
+            double goalOhm = request.precision() * Math.abs(found.rsOhm());
+            double intervalOhm = Objects.requireNonNull(found.uncertaintyOhm());
+            boolean focused = run.counted().stream().anyMatch(shot -> shot.isFor(Stimulus.Purpose.FOCUS));
+            boolean precise = focused && intervalOhm <= goalOhm && isMeasured(found.frequencyHz());
+            boolean clear = contacts.isClear(intervalOhm);
+            double keptS = clear || !focused ? 0 : CONTACT_TIME_SHARE * request.timeLimitS();
+            if (!precise && focus(curve, found.frequencyHz(), goalOhm, leftS() - keptS)) {
+                continue;
+            }
+            if (clear || !contacts.check(range, ohmAt, leftS())) {
+                return !precise;
+            }
+        }
+    }
+
+    /** Whether the crossing lies among the tones played, or as good as on the outermost. */
+    private boolean isMeasured(double hz) {
+        List<ImpedancePoint> points = run.fit().spectrum().points();
+        return hz > points.get(0).frequencyHz() / CrossingMethod.REACH
+                && hz < points.get(points.size() - 1).frequencyHz() * CrossingMethod.REACH;
+    }
+
+    private void widen(MultisineBand band) {
+        List<ImpedancePoint> points = run.fit().spectrum().points();
+        double ohm = MultisineBand.LOW_SURVEYS.contains(band)
+                ? FixedMethods.modulusADecadeBelow(points.get(0))
+                : 1.3 * points.get(points.size() - 1).modulusOhm();
+        survey(band, new DriveLevel.Load(ohm, stepOhm(band.settleS())));
+    }
+
+    /** Plays one more burst, unless there is no time for it. */
+    private boolean focus(CausalCurve curve, double hz, double goalOhm, double availableS) {
+        // What is dropped while the bias step's fastest decays pass.
+        double settleS = Math.max(0.003, 0.7 / hz);
+        double ohm = curve.at(hz).norm();
+        DriveLevel.Load load = new DriveLevel.Load(1.02 * ohm, stepOhm(settleS));
+        DriveLevel drive = run.drive();
+        NoiseModel noise = drive.noise().on(range, ohm);
+        double seenA = drive.peakA(range, load) * run.channelGain(range, hz);
+        double leastS = ContactWatch.SHORTEST_WATCH_S - ContactWatch.watchedS(run.shots());
+        // Rounding to whole cycles can lengthen a burst a little.
+        Optional<Stimulus> next = FocusTarget.choose(
+                        curve,
+                        hz,
+                        goalOhm,
+                        new FocusTarget.Conditions(noise, seenA, run.limits().maxToneHz()),
+                        leastS,
+                        0.9 * availableS - settleS)
+                .map(target -> FocusTiming.plan(target, settleS, noise, run.limits()));
+        if (next.isEmpty()) {
+            return false;
+        }
+        Excitation planned = drive.excitation(next.get(), range, 1, drive.mustSettle(range, load));
+        if (planned.durationS(run.limits()) > availableS) {
+            return false;
+        }
+        // If the bench has changed, the caller's next round plans afresh.
+        if (lines.isQuietAt(planned.frequenciesHz(run.limits()).get(0), ohm * seenA * request.precision())) {
+            run.play(next.get(), range, load);
+        }
+        return true;
+    }
+
+    /** The survey that has watched the bias step for longest knows it best. */
+    private double stepOhm(double sinceS) {
+        return run.counted().stream()
+                .filter(shot -> shot.isFor(Stimulus.Purpose.SURVEY))
+                .filter(shot -> shot.burst().capture().folding().repeats() == 1 && shot.burst().capture().timeS(0) < 0.02)
+                .max(Comparator.comparingDouble(Shot::captureS))
+                .map(shot -> shot.stepOhm(sinceS))
+                .orElse(1.2 * probeOhm);
+    }
+
+    private double leftS() {
+        return request.timeLimitS() - run.excitationS();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.ohmic.method.internal;
+
+import dev.ohmic.instrument.Analyser;
+import dev.ohmic.instrument.Limits;
+import dev.ohmic.instrument.Terminals;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** What is known about one connected analyser and its bench from run to run. One thread at a time uses it. */
+public final class BenchMemory {
+    /** Between runs the bench is heard twice as often as a run would insist on, so that a run seldom has to. */
+    private static final double REFRESH_S = 60;
+
+    final Listener listener;
+    AdaptiveMethod.@Nullable LastCell lastCell;
+
+    /** That of the last run, if it gave an Rs. */
+    @Nullable
+    RestWatch lastRest;
+
+    public BenchMemory(Analyser analyser) {
+        listener = new Listener(analyser);
+    }
+
+    public Analyser analyser() {
+        return listener.analyser();
+    }
+
+    /**
+     * Listens thoroughly, with no current. A device listens only while its force leads have a voltage on them.
+     *
+     * @throws RunFailure if they have none, or if even the widest range clips
+     */
+    public BenchNoise listen(BooleanSupplier cancelled) {
+        if (!canListen(analyser().sense())) {
+            throw new RunFailure(
+                    RunFailure.Kind.NO_CELL,
+                    "The device listens only with a cell on its probes; put one in the fixture, the right way round. No current will flow.");
+        }
+        return listener.listen(true, cancelled);
+    }
+
+    /** Listens if a cell is on all four probes and the bench has not been heard for a while. */
+    public void refresh(BooleanSupplier cancelled) {
+        if (listener.ageS() > REFRESH_S) {
+            Terminals terminals = analyser().sense();
+            if (canListen(terminals) && terminals.senseV() >= KelvinChecks.OPEN_V) {
+                listener.listen(false, cancelled);
+            }
+        }
+    }
+
+    private boolean canListen(Terminals terminals) {
+        Limits limits = analyser().limits();
+        return terminals.forceV() >= Math.max(KelvinChecks.OPEN_V, limits.minCellV()) && terminals.forceV() <= limits.maxCellV();
+    }
+}

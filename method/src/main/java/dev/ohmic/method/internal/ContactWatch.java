@@ -1,0 +1,157 @@
+package dev.ohmic.method.internal;
+
+import dev.ohmic.dsp.Chatter;
+import dev.ohmic.dsp.ImpedancePoint;
+import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.instrument.Timing;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A sequential test for a moving contact. A run goes on until its bursts either show chatter or rule out any that would
+ * spoil the reading. See {@link Chatter} for how that is told from interference.
+ */
+final class ContactWatch {
+    /** A contact can sit still in the wrong place for a while, so every run watches it for at least this long. */
+    static final double SHORTEST_WATCH_S = 0.058;
+
+    /** Chatter adds about its rms size to Rs. This share of Rs is what every run sets out to exclude. */
+    private static final double SPOILING_SHARE = 0.002;
+
+    /** Chatter of this many times the interval would still not make the reading wrong. */
+    private static final double BORNE_INTERVALS = 1.2;
+
+    private static final double RULED_OUT_LOG_ODDS = -4;
+    private static final double SUSPECT_LOG_ODDS = 5;
+    private static final double CERTAIN_LOG_ODDS = 14;
+
+    /** Both are under {@link #CERTAIN_LOG_ODDS}: one odd burst may be a click, whereas chatter goes on. */
+    private static final double MOST_FROM_A_TONE = 9;
+
+    /** A distorting sink can pass for chatter in a multisine. */
+    private static final double MOST_FROM_A_MULTISINE = 4;
+
+    private static final double FIRST_CHECK_S = 0.055;
+    private static final double LONGEST_CHECK_S = 0.26;
+    private static final double BLOCK_S = 0.0046;
+    private static final int POINTS_PER_CYCLE = 5;
+
+    /** Even a short is judged as if it were the smallest cell. */
+    private static final double SMALLEST_OHM = 0.3e-3;
+
+    private final Run run;
+    private final List<Integer> usedDecimations = new ArrayList<>();
+    private int overruns;
+
+    ContactWatch(Run run) {
+        this.run = run;
+    }
+
+    static void requireSteady(List<Shot> shots) {
+        if (logOdds(shots) > CERTAIN_LOG_ODDS) {
+            throw new RunFailure(
+                    RunFailure.Kind.BAD_CONTACT, "A contact moved during the run; hold the probes still and measure again.");
+        }
+    }
+
+    private static Chatter chatter(List<Shot> shots) {
+        Chatter sum = Chatter.NO_EVIDENCE;
+        for (Shot shot : shots) {
+            sum = sum.and(shot.chatter(), shot.points().size() == 1 ? MOST_FROM_A_TONE : MOST_FROM_A_MULTISINE);
+        }
+        return sum;
+    }
+
+    private static double logOdds(List<Shot> shots) {
+        return chatter(shots).logOdds(SPOILING_SHARE / 2 * cellOhm(shots));
+    }
+
+    private static double cellOhm(List<Shot> shots) {
+        return Math.max(
+                SMALLEST_OHM,
+                shots.stream()
+                        .filter(shot -> shot.chatter() != Chatter.NO_EVIDENCE)
+                        .flatMap(shot -> shot.points().stream())
+                        .mapToDouble(ImpedancePoint::modulusOhm)
+                        .min()
+                        .orElse(0));
+    }
+
+    static double watchedS(List<Shot> shots) {
+        return shots.stream()
+                .filter(shot -> shot.chatter() != Chatter.NO_EVIDENCE)
+                .mapToDouble(Shot::captureS)
+                .sum();
+    }
+
+    /** The interval that also covers any chatter which the bursts could not rule out. */
+    static double coveringOhm(List<Shot> shots, double intervalOhm) {
+        double ruledOutOhm = chatter(shots).ruledOutOhm(RULED_OUT_LOG_ODDS);
+        return ruledOutOhm <= SPOILING_SHARE * cellOhm(shots)
+                ? intervalOhm
+                : Math.max(intervalOhm, Math.min(cellOhm(shots), ruledOutOhm / BORNE_INTERVALS));
+    }
+
+    boolean isClear(double intervalOhm) {
+        return watchedS(run.shots()) >= 0.95 * SHORTEST_WATCH_S
+                && coveringOhm(run.shots(), intervalOhm) == intervalOhm
+                && !isSuspect();
+    }
+
+    boolean isSuspect() {
+        return logOdds(run.shots()) > SUSPECT_LOG_ODDS;
+    }
+
+    /** Checks until the contacts are clear or the time is up. */
+    void settle(int range, DoubleUnaryOperator ohmAt, double intervalOhm, double untilS) {
+        while (!isClear(intervalOhm) && check(range, ohmAt, untilS - run.excitationS())) {
+            // Each check is longer than the last.
+        }
+    }
+
+    /** Checks once, and again for as long as a contact is suspect. */
+    void watch(int range, DoubleUnaryOperator ohmAt, double forS) {
+        double untilS = run.excitationS() + forS;
+        while (check(range, ohmAt, untilS - run.excitationS()) && isSuspect()) {
+            // Chatter that goes on ends the run.
+        }
+    }
+
+    /** Plays one burst where the bench is quietest, if there is time. A suspect contact gets two more even if not. */
+    boolean check(int range, DoubleUnaryOperator ohmAt, double availableS) {
+        double lengthS = Math.min(
+                Math.min(LONGEST_CHECK_S, FIRST_CHECK_S * Math.pow(2, usedDecimations.size())), availableS - 0.01);
+        if (lengthS < FIRST_CHECK_S / 2) {
+            if (!isSuspect() || overruns++ >= 2) {
+                return false;
+            }
+            lengthS = FIRST_CHECK_S;
+        }
+        int rateHz = run.limits().sampleRateHz();
+        IntToDoubleFunction hzOf = decimation -> (double) rateHz / POINTS_PER_CYCLE / decimation;
+        IntFunction<DriveLevel.Load> loadOf = decimation -> new DriveLevel.Load(
+                1.1 * ohmAt.applyAsDouble(hzOf.applyAsDouble(decimation)), 1.2 * ohmAt.applyAsDouble(100));
+        NoiseModel noise = run.drive().noise().on(range, cellOhm(run.shots()));
+        int decimation = IntStream.rangeClosed(1, rateHz / POINTS_PER_CYCLE / 400)
+                .filter(each -> hzOf.applyAsDouble(each) <= Math.min(4000, run.limits().maxToneHz()))
+                .boxed()
+                // A line that has come since the bench was heard cannot be beside every frequency.
+                .max(Comparator.comparingDouble(each -> run.drive().peakA(range, loadOf.apply(each))
+                        * run.channelGain(range, hzOf.applyAsDouble(each))
+                        / noise.toneNoiseV(hzOf.applyAsDouble(each), 2 * BLOCK_S, (double) rateHz / each)
+                        * Math.pow(0.8, Collections.frequency(usedDecimations, each))))
+                .orElseThrow();
+        usedDecimations.add(decimation);
+        double hz = hzOf.applyAsDouble(decimation);
+        int repeats = (int) Math.ceil(BLOCK_S * hz);
+        Timing timing = new Timing(rateHz / 200, decimation, POINTS_PER_CYCLE, repeats, (int) (lengthS * hz / repeats));
+        run.play(Stimulus.probe(timing), range, loadOf.apply(decimation));
+        return true;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.ohmic.method.internal;
+
+import dev.ohmic.dsp.ImpedancePoint;
+import dev.ohmic.dsp.NoiseModel;
+import java.util.List;
+
+/** The methods whose tones do not depend on the cell. Each is given the probe's bound on the modulus. */
+final class FixedMethods {
+    private FixedMethods() {}
+
+    /** Sheraz and Choi's excitation. Every tone sits on a mains harmonic, so current counts for more than a quiet range. */
+    static void classic(Run run, double probeOhm) {
+        double ohm = 1.35 * Probe.closerOhm(run, probeOhm);
+        run.play(MultisineBand.CLASSIC.on(run.limits()), run.drive().strongestRange(ohm), new DriveLevel.Load(ohm, 0.15 * ohm));
+    }
+
+    static void sweep(Run run, double probeOhm) {
+        double ohm = Probe.closerOhm(run, probeOhm);
+        int range = run.drive().quietestRange(ohm);
+        NoiseModel noise = run.drive().noise().on(range, ohm);
+        sweep(run, ohm, range, MultisineBand.SWEEP.stream().map(band -> band.clearOf(noise, run.limits())).toList());
+    }
+
+    static void sweep(Run run, double probeOhm, int range, List<MultisineBand> bands) {
+        // Leads of up to 500 nH can outweigh a small cell at 10 kHz.
+        double ohm = probeOhm + Math.min(4 * probeOhm, 10e-3);
+        for (MultisineBand band : bands) {
+            Shot shot = run.play(band.on(run.limits()), range, new DriveLevel.Load(ohm, 0.1 * ohm));
+            ohm = modulusADecadeBelow(shot.points().get(0));
+        }
+    }
+
+    /** A generous guess: capacitive reactance warns of an arc whose resistance is still to come. */
+    static double modulusADecadeBelow(ImpedancePoint point) {
+        return Probe.boundOhm(point) + 4 * Math.max(0, -point.imOhm());
+    }
+}

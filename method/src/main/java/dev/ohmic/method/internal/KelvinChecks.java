@@ -1,0 +1,98 @@
+package dev.ohmic.method.internal;
+
+import dev.ohmic.dsp.Capture;
+import dev.ohmic.instrument.Limits;
+import dev.ohmic.instrument.Terminals;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** What the four leads say about the connection: their DC voltages before any current flows, and the current after. */
+public final class KelvinChecks {
+    /** Open leads are bled to zero; anything under this is no cell. */
+    public static final double OPEN_V = 0.2;
+
+    /** What the sink's offset and least current may amount to, as a share of the current limit. */
+    private static final double OFFSET_SHARE = 0.03;
+
+    /** A real sink bends a tone by a few per cent. A broken contact does far more. */
+    private static final double DISTORTION_SHARE = 0.08;
+
+    private KelvinChecks() {}
+
+    static void requireContact(Terminals terminals) {
+        boolean senseOpen = Math.abs(terminals.senseV()) < OPEN_V;
+        boolean forceOpen = Math.abs(terminals.forceV()) < OPEN_V;
+        if (senseOpen && forceOpen) {
+            throw new RunFailure(RunFailure.Kind.NO_CELL, "There is no voltage on the probes; put a cell in the fixture.");
+        }
+        if (terminals.senseV() <= -OPEN_V || terminals.forceV() <= -OPEN_V) {
+            throw new RunFailure(
+                    RunFailure.Kind.REVERSED_POLARITY,
+                    terminals.senseV() >= OPEN_V || terminals.forceV() >= OPEN_V
+                            ? "The force and sense pairs are wired opposite ways; put both positive leads on the positive terminal."
+                            : "The cell is the wrong way round; turn it over and measure again.");
+        }
+        if (senseOpen || forceOpen) {
+            throw new RunFailure(
+                    RunFailure.Kind.BAD_CONTACT,
+                    "A " + (senseOpen ? "sense" : "force")
+                            + " lead is open; clean the terminals, reseat the probes and measure again.");
+        }
+    }
+
+    static void requireStillInContact(Terminals terminals) {
+        if (terminals.senseV() < OPEN_V || terminals.forceV() < OPEN_V) {
+            throw new RunFailure(
+                    RunFailure.Kind.BAD_CONTACT, "A probe lifted during the run; hold the cell in place and measure again.");
+        }
+    }
+
+    static void requireStandardInLoop(Terminals terminals) {
+        if (terminals.forceV() < OPEN_V) {
+            throw new RunFailure(
+                    RunFailure.Kind.NO_CELL,
+                    "There is no positive voltage on the force leads; put a cell or a supply in series with the short or standard.");
+        }
+        if (Math.abs(terminals.senseV()) >= OPEN_V) {
+            throw new RunFailure(
+                    RunFailure.Kind.BAD_CONTACT, "The sense leads see a cell; put them across the short or standard alone.");
+        }
+    }
+
+    static void requireSafeVoltage(Terminals terminals, Limits limits, Request request) {
+        double lowestV = Math.max(limits.minCellV(), request.minCellV());
+        double highestV =
+                Math.min(limits.maxCellV(), request.maxCellV());
+        if (terminals.forceV() < lowestV || terminals.forceV() > highestV) {
+            throw new RunFailure(
+                    RunFailure.Kind.OVERLOAD,
+                    String.format(
+                            Locale.ROOT,
+                            "The cell is at %.3f V, outside the safe window of %.2f to %.2f V, so no current was drawn; set it aside.",
+                            terminals.forceV(),
+                            lowestV,
+                            highestV));
+        }
+    }
+
+    /** The sink must have drawn its bias and its tones throughout. */
+    static void requireCurrent(Shot shot, Limits limits, double noiseA) {
+        Capture capture = shot.burst().capture();
+        double biasA = shot.excitation().biasA();
+        double drawnA = -IntStream.range(0, capture.size())
+                .mapToDouble(capture::currentA)
+                .average()
+                .orElseThrow();
+        if (Math.abs(drawnA - biasA) > 0.15 * biasA + OFFSET_SHARE * limits.maxCurrentA()
+                || shot.points().isEmpty()
+                || shot.fit().residualRmsA() > DISTORTION_SHARE * biasA + noiseA) {
+            throw currentBrokeOff();
+        }
+    }
+
+    static RunFailure currentBrokeOff() {
+        return new RunFailure(
+                RunFailure.Kind.BAD_CONTACT,
+                "The current broke off or fell short; clean the terminals, press the force probes on firmly and measure again.");
+    }
+}

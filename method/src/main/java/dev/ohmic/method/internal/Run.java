@@ -1,0 +1,216 @@
+package dev.ohmic.method.internal;
+
+import dev.ohmic.calibration.Corrector;
+import dev.ohmic.dsp.Burst;
+import dev.ohmic.dsp.Capture;
+import dev.ohmic.dsp.CausalCurve;
+import dev.ohmic.dsp.Correction;
+import dev.ohmic.dsp.ImpedancePoint;
+import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.dsp.Spectrum;
+import dev.ohmic.dsp.WeightedLockIn;
+import dev.ohmic.instrument.Analyser;
+import dev.ohmic.instrument.Excitation;
+import dev.ohmic.instrument.Limits;
+import dev.ohmic.instrument.Response;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The bursts of one measurement: each is played, demodulated, checked and corrected. */
+final class Run {
+    private static final double AFTER_CLIPPING = 0.55;
+    private static final int MOST_TRIES = 3;
+
+    /** Shorter bursts only size the cell, with a current that the sink may not manage cleanly. */
+    private static final double SHORTEST_JUDGED_S = 0.005;
+
+    /** Beyond this misfit, a survey's tone may have met a line that was not there before. */
+    private static final double STRAINED_MISFIT = 1.7;
+
+    private static final int MOST_SET_ASIDE = 2;
+
+    private final Analyser analyser;
+    private final Listener listener;
+    private final Corrector corrector;
+    private final int ranges;
+    private final double maxBiasA;
+    private final Request request;
+    private final BooleanSupplier cancelled;
+    private final List<Shot> shots = new ArrayList<>();
+    private boolean needsHeadroom;
+    private double excitationS;
+    private @Nullable Fit fit;
+
+    /** The points that count, and the one causal curve through them. */
+    record Fit(Spectrum spectrum, CausalCurve curve) {
+        static Fit of(List<ImpedancePoint> points) {
+            Spectrum spectrum = new Spectrum(points);
+            return new Fit(spectrum, new CausalCurve(spectrum));
+        }
+    }
+
+    /** It may use the first {@code ranges} of the device's voltage ranges. */
+    Run(Listener listener, Corrector corrector, int ranges, double cellV, Request request, BooleanSupplier cancelled) {
+        this.analyser = listener.analyser();
+        this.listener = listener;
+        this.corrector = corrector;
+        this.ranges = ranges;
+        this.maxBiasA = analyser.limits().maxPeakA(cellV);
+        this.request = request;
+        this.cancelled = cancelled;
+    }
+
+    Limits limits() {
+        return analyser.limits();
+    }
+
+    Listener listener() {
+        return listener;
+    }
+
+    BooleanSupplier cancelled() {
+        return cancelled;
+    }
+
+    DriveLevel drive() {
+        DriveLevel level = new DriveLevel(limits(), listener.noise().orElseThrow(), ranges, maxBiasA, 0);
+        return needsHeadroom ? level.withHeadroom() : level;
+    }
+
+    void useHeadroom() {
+        needsHeadroom = true;
+    }
+
+    /** How much of the cell's answer at this frequency reaches the converter. */
+    double channelGain(int range, double hz) {
+        return 1 / corrector.at(range, hz).gain().norm();
+    }
+
+    double excitationS() {
+        return excitationS;
+    }
+
+    List<Shot> shots() {
+        return List.copyOf(shots);
+    }
+
+    /** Those that give points. They share one range, so that a difference in gain cannot bend the curve. */
+    List<Shot> counted() {
+        List<Shot> measuring = shots.stream().filter(shot -> !shot.isFor(Stimulus.Purpose.PROBE)).toList();
+        return measuring.stream()
+                .filter(shot -> shot.excitation().range() == measuring.get(measuring.size() - 1).excitation().range())
+                .toList();
+    }
+
+    int range() {
+        return counted().get(0).excitation().range();
+    }
+
+    List<Burst> bursts() {
+        List<Shot> counted = counted();
+        return shots.stream()
+                .map(shot -> counted.contains(shot)
+                        ? shot.burst()
+                        : new Burst(Burst.PROBE, shot.burst().capture(), shot.burst().tones(), shot.burst().mainsHz(), shot.burst().noise()))
+                .toList();
+    }
+
+    List<ImpedancePoint> points() {
+        return counted().stream().flatMap(shot -> shot.points().stream()).toList();
+    }
+
+    Fit fit() {
+        if (fit == null) {
+            fit = Fit.of(points());
+            for (int left = MOST_SET_ASIDE; left > 0 && fit.curve().misfit() > STRAINED_MISFIT; left--) {
+                fit = withoutWildPoint(fit);
+            }
+        }
+        return fit;
+    }
+
+    /** A moved contact shifts every point of a burst. A line spoils one, which can then be done without. */
+    private Fit withoutWildPoint(Fit all) {
+        List<ImpedancePoint> points = all.spectrum().points();
+        if (points.size() < 5 || request.strategy() != Request.Strategy.ADAPTIVE || listener.noise().isEmpty()) {
+            return all;
+        }
+        return counted().stream()
+                .filter(shot -> shot.isFor(Stimulus.Purpose.SURVEY))
+                .flatMap(shot -> shot.points().stream())
+                .map(wild -> Fit.of(points.stream().filter(point -> !point.equals(wild)).toList()))
+                .min(Comparator.comparingDouble(rest -> rest.curve().misfit()))
+                .filter(rest -> rest.curve().misfit() < 0.6 * all.curve().misfit())
+                .orElse(all);
+    }
+
+    Shot play(Stimulus stimulus, int range, DriveLevel.Load load) {
+        return play(stimulus, range, drive().peakA(range, load), drive().mustSettle(range, load));
+    }
+
+    /** Plays at this peak current, or at less if that clips. */
+    Shot play(Stimulus stimulus, int range, double peakA, boolean settled) {
+        for (int tries = 0; tries < MOST_TRIES; tries++) {
+            Optional<Shot> shot = take(
+                    stimulus,
+                    drive().excitation(stimulus, range, peakA * Math.pow(AFTER_CLIPPING, tries), settled || tries == MOST_TRIES - 1));
+            if (shot.isPresent()) {
+                return shot.get();
+            }
+        }
+        throw clipping();
+    }
+
+    static RunFailure clipping() {
+        return new RunFailure(
+                RunFailure.Kind.OVERLOAD,
+                "The voltage clips even at a small current; check the sense leads, and that"
+                        + " the cell is under 1 Ω and on no charger or load.");
+    }
+
+    /** Plays exactly this, and gives nothing if it clipped. */
+    Optional<Shot> take(Stimulus stimulus, Excitation excitation) {
+        long start = analyser.ticker().nanos();
+        Response response;
+        try {
+            response = analyser.play(excitation, cancelled);
+        } finally {
+            excitationS += Math.min(excitation.durationS(limits()), analyser.ticker().secondsSince(start));
+            listener.currentFlowed();
+        }
+        if (response.clipped()) {
+            return Optional.empty();
+        }
+        Shot shot = demodulate(stimulus, excitation, response.capture());
+        shots.add(shot);
+        fit = null;
+        if (shot.captureS() > SHORTEST_JUDGED_S || !shot.isFor(Stimulus.Purpose.PROBE)) {
+            KelvinChecks.requireCurrent(shot, limits(), listener.noise().map(BenchNoise::currentPeakA).orElse(5 * limits().currentNoiseA()));
+            if (shot.points().size() == 1) {
+                ContactWatch.requireSteady(shots);
+            }
+        }
+        return Optional.of(shot);
+    }
+
+    /** Judges every burst so far again, by what has now been heard on the bench. */
+    void reconsider() {
+        shots.replaceAll(shot -> demodulate(shot.stimulus(), shot.excitation(), shot.burst().capture()));
+        fit = null;
+    }
+
+    private Shot demodulate(Stimulus stimulus, Excitation excitation, Capture capture) {
+        List<Double> tonesHz = excitation.frequenciesHz(limits());
+        List<Correction> corrections = tonesHz.stream().map(hz -> corrector.at(excitation.range(), hz)).toList();
+        NoiseModel noise = listener.noise()
+                .map(heard -> heard.on(excitation.range(), WeightedLockIn.roughOhm(capture, tonesHz)))
+                .orElse(null);
+        int mainsHz = Objects.requireNonNullElse(request.mainsHz(), listener.nominalMainsHz());
+        return Shot.of(stimulus, excitation, new Burst(stimulus.label(), capture, corrections, mainsHz, noise));
+    }
+}

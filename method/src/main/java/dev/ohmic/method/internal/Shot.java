@@ -1,0 +1,60 @@
+package dev.ohmic.method.internal;
+
+import dev.ohmic.dsp.Burst;
+import dev.ohmic.dsp.Capture;
+import dev.ohmic.dsp.Chatter;
+import dev.ohmic.dsp.Demodulation;
+import dev.ohmic.dsp.ImpedancePoint;
+import dev.ohmic.dsp.WeightedLockIn;
+import dev.ohmic.instrument.Excitation;
+import java.util.List;
+
+/**
+ * One burst that did not clip, and what the lock-in makes of it.
+ *
+ * @param points its tones, corrected
+ * @param surpriseSigmas how far its noise exceeds what was heard on the bench
+ */
+record Shot(
+        Stimulus stimulus,
+        Excitation excitation,
+        Burst burst,
+        Demodulation fit,
+        List<ImpedancePoint> points,
+        Chatter chatter,
+        double surpriseSigmas) {
+
+    static Shot of(Stimulus stimulus, Excitation excitation, Burst burst) {
+        WeightedLockIn lockIn = burst.noise() == null ? null : new WeightedLockIn(burst);
+        Demodulation fit = lockIn == null ? Demodulation.of(burst) : lockIn.demodulation();
+        boolean dead = fit.tones().stream().anyMatch(tone -> tone.currentA().norm() == 0);
+        return new Shot(
+                stimulus,
+                excitation,
+                burst,
+                fit,
+                dead ? List.of() : fit.corrected(burst.tones()),
+                lockIn == null || dead ? Chatter.NO_EVIDENCE : lockIn.chatter(),
+                lockIn == null ? 0 : lockIn.surpriseSigmas());
+    }
+
+    boolean isFor(Stimulus.Purpose purpose) {
+        return stimulus.purpose() == purpose;
+    }
+
+    double captureS() {
+        Capture capture = burst.capture();
+        return capture.size() * (capture.timeS(1) - capture.timeS(0)) * capture.folding().repeats();
+    }
+
+    /** The current in the weakest tone, as a share of what was asked for. */
+    double deliveredShare() {
+        return fit.tones().stream().mapToDouble(tone -> tone.currentA().norm()).min().orElseThrow()
+                / excitation.multisineA().tones().get(0).amplitude();
+    }
+
+    /** What the bias step added to the voltage from this time on, per ampere. */
+    double stepOhm(double sinceS) {
+        return 1.03 * fit.baselinePeakV(sinceS) / excitation.biasA();
+    }
+}

@@ -1,0 +1,47 @@
+package dev.ohmic.method.internal;
+
+import dev.ohmic.dsp.Burst;
+import dev.ohmic.dsp.Multisine;
+import dev.ohmic.instrument.Excitation;
+import dev.ohmic.instrument.Timing;
+import java.util.List;
+
+/** An excitation before its current is chosen: the shape's peak is 1. */
+record Stimulus(Purpose purpose, String label, Multisine shape, Timing timing) {
+    /** A lone tone with so few points a cycle lets the sink's harmonics fold onto it, so it never counts as a point. */
+    static final int MOST_PROBE_POINTS = 10;
+
+    enum Purpose {
+        /** Sizes the cell, or watches the contacts. It has no part in the spectrum. */
+        PROBE,
+        /** Several tones that show the curve. */
+        SURVEY,
+        /** All the current in one tone, near the crossing. */
+        FOCUS
+    }
+
+    static Stimulus probe(Timing timing) {
+        return new Stimulus(Purpose.PROBE, Burst.PROBE, fromTrough(1), timing);
+    }
+
+    static Stimulus focus(int cycles, Timing timing) {
+        return new Stimulus(Purpose.FOCUS, "focus", fromTrough(cycles), timing);
+    }
+
+    /** What a recorded excitation was for, which its shape tells in the recordings of every release. */
+    static Stimulus of(Excitation recorded) {
+        Multisine tones = recorded.multisineA();
+        Timing timing = recorded.timing();
+        if (tones.tones().size() > 1) {
+            return new Stimulus(Purpose.SURVEY, "multisine", tones, timing);
+        }
+        return timing.periodPoints() <= MOST_PROBE_POINTS && tones.highestCycles() == 1
+                ? probe(timing)
+                : focus(tones.highestCycles(), timing);
+    }
+
+    /** One tone that starts where the sink is still off, so that the current does not jump. */
+    static Multisine fromTrough(int cycles) {
+        return new Multisine(List.of(new Multisine.Tone(cycles, 1, -Math.PI / 2)));
+    }
+}
