@@ -17,7 +17,7 @@ public final class Chatter {
     private static final double SIZE_RATIO = Math.pow(2, 0.25);
     private static final int SIZES = 94;
 
-    public static final Chatter NO_EVIDENCE = new Chatter(new double[SIZES]);
+    public static final Chatter NO_EVIDENCE = new Chatter(new double[SIZES], new double[SIZES]);
 
     /** Contacts chatter over some milliseconds. */
     private static final double CORRELATION_S = 0.004;
@@ -30,10 +30,21 @@ public final class Chatter {
 
     private final double[] logOdds;
 
+    /**
+     * The same with the bias current's part as well. That is more sensitive but has no quadrature to compare with, so
+     * it may only speak against chatter.
+     */
+    private final double[] logOddsWithBias;
+
+    /** What one more ohm in the cell would add to the samples, and the same a quarter of a cycle later. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
+    record Shapes(double[] inPhase, double[] quadrature, double[] withBias) {}
+
     /** One way in which the resistance can vary: how well the burst sees it, and how much of it there was. */
     private record Mode(double squaresPerOhm2, double squares) {}
 
-    private Chatter(double[] logOdds) {
+    private Chatter(double[] logOdds, double[] logOddsWithBias) {
+        this.logOddsWithBias = logOddsWithBias;
         this.logOdds = logOdds;
     }
 
@@ -42,8 +53,7 @@ public final class Chatter {
             double toneHz,
             WhitenedFit fit,
             double[] residual,
-            double[] inPhase,
-            double[] quadrature,
+            Shapes shapes,
             double noiseScale) {
         int size = capture.size();
         double pointS = Disturbance.stepS(capture) * capture.folding().repeats();
@@ -62,12 +72,18 @@ public final class Chatter {
         double lengths = size * pointS / stretches / CORRELATION_S;
         double keptShare = 2 * (lengths + Math.expm1(-lengths)) / (lengths * lengths);
 
-        Mode[] modes = modes(fit, residual, inPhase, starts);
-        Mode[] controls = modes(fit, residual, quadrature, starts);
+        Mode[] controls = modes(fit, residual, shapes.quadrature(), starts);
         // Chatter raises the whole burst's noise too, so that is believed only so far.
         double known = EXPECTED_FREEDOM * Math.min(1.5, noiseScale)
                 + Arrays.stream(controls).mapToDouble(Mode::squares).sum();
         double knownFreedom = EXPECTED_FREEDOM + controls.length;
+        return new Chatter(
+                logOdds(modes(fit, residual, shapes.inPhase(), starts), keptShare, known, knownFreedom),
+                logOdds(modes(fit, residual, shapes.withBias(), starts), keptShare, known, knownFreedom));
+    }
+
+    /** The noise's strength is integrated out, given the squares and the freedom of what is known about it. */
+    private static double[] logOdds(Mode[] modes, double keptShare, double known, double knownFreedom) {
         double still = known + Arrays.stream(modes).mapToDouble(Mode::squares).sum();
         double[] logOdds = new double[SIZES];
         for (int index = 0; index < SIZES; index++) {
@@ -80,7 +96,7 @@ public final class Chatter {
             }
             logOdds[index] += (knownFreedom + modes.length) / 2 * Math.log(still / moving);
         }
-        return new Chatter(logOdds);
+        return logOdds;
     }
 
     private static Mode[] modes(WhitenedFit fit, double[] residual, double[] shape, int[] starts) {
@@ -107,7 +123,9 @@ public final class Chatter {
     public Chatter and(Chatter more, double mostLogOdds) {
         double[] sum = new double[SIZES];
         Arrays.setAll(sum, index -> logOdds[index] + Math.min(mostLogOdds, more.logOdds[index]));
-        return new Chatter(sum);
+        double[] withBias = new double[SIZES];
+        Arrays.setAll(withBias, index -> logOddsWithBias[index] + Math.min(mostLogOdds, more.logOddsWithBias[index]));
+        return new Chatter(sum, withBias);
     }
 
     /** The log odds of the likeliest chatter of at least this rms size, against none. */
@@ -122,7 +140,7 @@ public final class Chatter {
     /** The rms size from which up all chatter has log odds below the given, negative ones. */
     public double ruledOutOhm(double mostLogOdds) {
         int index = SIZES;
-        while (index > 0 && logOdds[index - 1] < mostLogOdds) {
+        while (index > 0 && Math.min(logOdds[index - 1], logOddsWithBias[index - 1]) < mostLogOdds) {
             index--;
         }
         return sizeOhm(index);

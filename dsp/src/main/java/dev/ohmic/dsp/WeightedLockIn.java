@@ -23,6 +23,9 @@ public final class WeightedLockIn {
 
     private static final int NEIGHBOURS_EACH_SIDE = 6;
 
+    /** About how much of a chatter's steps in the bias voltage the AC coupling lets through. */
+    private static final double BIAS_PASSED = 0.8;
+
     private final Burst burst;
     private final Capture capture;
     private final WhitenedFit fit;
@@ -89,7 +92,11 @@ public final class WeightedLockIn {
         double[] residualA = LockIn.centred(capture.currentA);
         for (Demodulation.Tone tone : tones) {
             LockIn.addTo(residualV, -1, sinusoid(tone.frequencyHz(), tone.voltageV()));
-            LockIn.addTo(residualA, -1, sinusoid(tone.frequencyHz(), tone.currentA()));
+            // The current has no decays to be told from, and a capture holds whole cycles.
+            for (Complex part : List.of(Complex.ONE, Complex.I)) {
+                double[] shape = sinusoid(tone.frequencyHz(), part);
+                LockIn.addTo(residualA, -2 * LockIn.dot(shape, residualA) / shape.length, shape);
+            }
         }
         double[] pulls = fit.pulls(fit.residual(voltageV));
         decays.forEach(decay -> LockIn.addTo(residualV, -LockIn.dot(decay.shape(), pulls), decay.shape()));
@@ -117,7 +124,9 @@ public final class WeightedLockIn {
             LockIn.addTo(inPhase, 1, sinusoid(tone.frequencyHz(), perOhmV));
             LockIn.addTo(quadrature, 1, sinusoid(tone.frequencyHz(), perOhmV.multiply(Complex.I)));
         }
-        return Chatter.in(capture, tones.get(tones.size() / 2).frequencyHz(), fit, residual, inPhase, quadrature, noiseScale);
+        double biasA = Arrays.stream(capture.currentA).average().orElseThrow();
+        double[] withBias = LockIn.map(inPhase, toneV -> toneV + BIAS_PASSED * biasA);
+        return Chatter.in(capture, tones.get(tones.size() / 2).frequencyHz(), fit, residual, new Chatter.Shapes(inPhase, quadrature, withBias), noiseScale);
     }
 
     private int degreesOfFreedom() {

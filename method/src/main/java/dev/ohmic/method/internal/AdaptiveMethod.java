@@ -12,7 +12,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** A multisine finds the crossing roughly. Then all the current goes there, until Rs is known well enough. */
 final class AdaptiveMethod {
@@ -29,8 +31,10 @@ final class AdaptiveMethod {
     /** Kept back from focusing for as long as chatter is not ruled out. */
     private static final double CONTACT_TIME_SHARE = 0.3;
 
-    /** A cell is like the last one when neither its size nor its crossing differs by more than this ratio. */
+    /** A cell is like the last one when its size is within this ratio, and it crosses in or near the bracket. */
     private static final double LIKE_RATIO = 1.45;
+
+    private static final double BRACKET_REACH = 1.3;
 
     /** What is kept of a cell for the sake of the next. It steers the bursts, and never enters a result. */
     record LastCell(double probeOhm, double crossingHz, double rsOhm, double signalV) {}
@@ -59,8 +63,7 @@ final class AdaptiveMethod {
             return false;
         }
         survey(MultisineBand.bracket(last.crossingHz(), run.limits()), new DriveLevel.Load(1.05 * probeOhm, 1.1 * probeOhm));
-        return run.fit().curve().crossing(1.1) instanceof Crossing.Found found
-                && isAlike(found.frequencyHz(), last.crossingHz())
+        return run.fit().curve().crossing(BRACKET_REACH) instanceof Crossing.Found found
                 && isAlike(found.rsOhm(), last.rsOhm());
     }
 
@@ -138,14 +141,21 @@ final class AdaptiveMethod {
 
     /** Plays one more burst, unless there is no time for it. */
     private boolean focus(CausalCurve curve, double hz, double goalOhm, double availableS) {
-        // What is dropped while the bias step's fastest decays pass.
-        double settleS = Math.max(0.003, 0.7 / hz);
         double ohm = curve.at(hz).norm();
-        DriveLevel.Load load = new DriveLevel.Load(1.02 * ohm, stepOhm(settleS));
         DriveLevel drive = run.drive();
         NoiseModel noise = drive.noise().on(range, ohm);
-        double seenA = drive.peakA(range, load) * run.channelGain(range, hz);
         double leastS = ContactWatch.SHORTEST_WATCH_S - ContactWatch.watchedS(run.shots());
+        DoubleFunction<DriveLevel.Load> loadAfter = settleS -> new DriveLevel.Load(1.02 * ohm, stepOhm(settleS));
+        double oneSecondA = Crossing.COVERAGE_95 * Math.hypot(1, curve.slopeAt(hz)) * noise.densityVPerRootHz(hz) / goalOhm;
+        // The bias step's fastest decays must pass. Waiting longer still frees more of the range for the tone.
+        double settleS = DoubleStream.of(0, 0.002, 0.004, 0.007, 0.012, 0.02, 0.035)
+                .map(moreS -> Math.max(0.002, 0.7 / hz) + moreS)
+                .boxed()
+                .min(Comparator.comparingDouble(waitS -> waitS
+                        + Math.max(leastS, Math.min(availableS / 2, 1.25 * Math.pow(oneSecondA / drive.peakA(range, loadAfter.apply(waitS)), 2)))))
+                .orElseThrow();
+        DriveLevel.Load load = loadAfter.apply(settleS);
+        double seenA = drive.peakA(range, load) * run.channelGain(range, hz);
         // Rounding to whole cycles can lengthen a burst a little.
         Optional<Stimulus> next = FocusTarget.choose(
                         curve,

@@ -22,7 +22,7 @@ record FocusTarget(double frequencyHz, double captureS) {
     private static final double LONGEST_S = 0.6;
 
     /** The noise that a burst reports scatters by some per cent, so each is planned to beat its goal by this much. */
-    private static final double MARGIN = 1.13;
+    private static final double MARGIN = 1.1;
 
     /** One burst may take this much longer than a perfectly aimed one would, before two are thought better. */
     private static final double PATIENCE = 1.4;

@@ -85,7 +85,7 @@ public final class KelvinChecks {
                 .orElseThrow();
         if (Math.abs(drawnA - biasA) > 0.15 * biasA + OFFSET_SHARE * limits.maxCurrentA()
                 || shot.points().isEmpty()
-                || shot.fit().residualRmsA() > DISTORTION_SHARE * biasA + noiseA) {
+                || shot.fit().residualRmsA() > DISTORTION_SHARE * biasA + OFFSET_SHARE / 6 * limits.maxCurrentA() + noiseA) {
             throw currentBrokeOff();
         }
     }
