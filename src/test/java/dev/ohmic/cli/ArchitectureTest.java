@@ -35,7 +35,8 @@ class ArchitectureTest {
             "calibration", List.of("dsp"),
             "formats", List.of("dsp", "analysis"),
             "instrument", List.of("dsp"),
-            "station", List.of("dsp", "calibration", "instrument"),
+            "method", List.of("dsp", "calibration", "instrument"),
+            "station", List.of("dsp", "calibration", "instrument", "method"),
             "web", List.of("station", "formats", "analysis", "dsp", "calibration", "instrument"),
             "cli", List.of("web", "station", "formats", "analysis", "dsp", "calibration", "instrument"));
 
@@ -86,6 +87,17 @@ class ArchitectureTest {
                 .callMethod(SerialPorts.class, "open", String.class, int.class)
                 .orShould()
                 .callMethod(Driver.class, "connect", Transport.class)
+                .check(OHMIC);
+    }
+
+    @Test
+    void theMethodKnowsNothingOfTheSimulatorOrJson() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.ohmic.method..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.ohmic.instrument.sim..", "com.fasterxml..")
                 .check(OHMIC);
     }
 

@@ -18,19 +18,40 @@ import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 
 /** Times a run from the request to the stored result, at the link's real pace. Argument: the folder of public data. */
 public final class Latency {
     private static final int WARM_UP_RUNS = 400;
+    private static final int RUNS = 72;
 
     private Latency() {}
 
     public static void main(String[] arguments) throws IOException {
-        List<CellModel> cells = new ArrayList<>(RealCells.of(Path.of(arguments[0], "spectra"), "lg-m50-warwick", 9));
-        cells.addAll(RealCells.of(Path.of(arguments[0], "spectra"), "panasonic-18650pf", 4));
-        SimulatorSettings crate = SimulatorSettings.DEFAULT.withCell(new SimulatedCell() {
+        Path spectra = Path.of(arguments[0], "spectra");
+        List<CellModel> lot = RealCells.named(spectra, "25degC_50SOC");
+        List<CellModel> mixed = new ArrayList<>(RealCells.of(spectra, "lg-m50-warwick", 9));
+        mixed.addAll(RealCells.of(spectra, "panasonic-18650pf", 4));
+        Collections.shuffle(mixed, new Random(1));
+        System.out.println("| Cells | Method | Baud | Runs | Median excitation | Median | 95th percentile | Median CPU time |");
+        System.out.println("|---|---|---|---|---|---|---|---|");
+        try (Scratch home = new Scratch();
+                Store store = Store.open(home.path())) {
+            time(store, crate(mixed).withPace(Pace.VIRTUAL), Method.ADAPTIVE, WARM_UP_RUNS);
+            for (int baud : new int[] {115_200, 1_000_000}) {
+                System.out.println("| One M50, again and again " + time(store, crate(lot.subList(0, 1)).withBaud(baud), Method.ADAPTIVE, RUNS));
+                System.out.println("| The lot of 24 M50 " + time(store, crate(lot).withBaud(baud), Method.ADAPTIVE, RUNS));
+                System.out.println("| M50 and Panasonic, shuffled " + time(store, crate(mixed).withBaud(baud), Method.ADAPTIVE, RUNS));
+            }
+            System.out.println("| The lot of 24 M50 " + time(store, crate(lot), Method.CLASSIC, 8));
+        }
+    }
+
+    private static SimulatorSettings crate(List<CellModel> cells) {
+        return SimulatorSettings.DEFAULT.withCell(new SimulatedCell() {
             @Override
             public String name() {
                 return "real cells";
@@ -38,40 +59,36 @@ public final class Latency {
 
             @Override
             public CellModel withId(String cellId) {
-                return cells.get(cellId.isEmpty() ? 0 : Integer.parseInt(cellId) % cells.size());
+                int index = cellId.isEmpty() ? 0 : Integer.parseInt(cellId) % cells.size();
+                CellModel cell = cells.get(index);
+                // No two cells of a crate have the same voltage.
+                return new CellModel(3.4 + 0.01 * index, cell.seriesOhm(), cell.inductanceH(), cell.branches());
             }
         });
-        System.out.println(
-                "| Method | Baud | Runs | Median | 95th percentile | Median CPU time |\n|---|---|---|---|---|---|");
-        try (Scratch home = new Scratch();
-                Store store = Store.open(home.path())) {
-            time(store, crate.withPace(Pace.VIRTUAL), Method.ADAPTIVE, WARM_UP_RUNS);
-            System.out.println(time(store, crate, Method.ADAPTIVE, cells.size()));
-            System.out.println(time(store, crate.withBaud(1_000_000), Method.ADAPTIVE, cells.size()));
-            System.out.println(time(store, crate, Method.CLASSIC, 8));
-        }
     }
 
     private static String time(Store store, SimulatorSettings bench, Method method, int runs) {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         double[] elapsedS = new double[runs];
+        double[] excitationS = new double[runs];
         double[] cpuS = new double[runs];
         try (Station station = new Station(new DeviceChoice.Simulated(bench), store.measurements())) {
             station.measure(null, Settings.DEFAULT);
             for (int run = 0; run < runs; run++) {
                 long start = System.nanoTime();
                 long cpuStart = threads.getCurrentThreadCpuTime();
-                station.measure(new CellId(Integer.toString(run + 1)), Settings.DEFAULT.withMethod(method));
+                excitationS[run] = station.measure(new CellId(Integer.toString(run + 1)), Settings.DEFAULT.withMethod(method)).outcome().excitationS();
                 cpuS[run] = (threads.getCurrentThreadCpuTime() - cpuStart) / 1e9;
                 elapsedS[run] = Ticker.SYSTEM.secondsSince(start);
             }
         }
         return String.format(
                 Locale.ROOT,
-                "| %s | %,d | %d | %.3f s | %.3f s | %.1f ms |",
+                "| %s | %,d | %d | %.3f s | %.3f s | %.3f s | %.1f ms |",
                 Names.of(method),
                 bench.baud(),
                 runs,
+                Score.quantile(Arrays.stream(excitationS), 0.5),
                 Score.quantile(Arrays.stream(elapsedS), 0.5),
                 Score.quantile(Arrays.stream(elapsedS), 0.95),
                 1e3 * Score.quantile(Arrays.stream(cpuS), 0.5));

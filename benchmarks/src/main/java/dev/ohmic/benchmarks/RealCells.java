@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The public spectra as networks that the simulator can replay. */
@@ -21,10 +22,19 @@ final class RealCells {
 
     /** Every {@code stride}-th file of the set that crossings.csv lists. */
     static List<CellModel> of(Path spectra, String set, int stride) {
+        return read(spectra, file -> file.startsWith(set), stride);
+    }
+
+    /** Those whose file's name holds this text. */
+    static List<CellModel> named(Path spectra, String part) {
+        return read(spectra, file -> file.contains(part), 1);
+    }
+
+    private static List<CellModel> read(Path spectra, Predicate<String> wanted, int stride) {
         try (CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(spectra.resolve("crossings.csv"))) {
             List<String> files = rows.stream()
                     .map(row -> row.getField("file"))
-                    .filter(file -> file.startsWith(set))
+                    .filter(wanted)
                     .toList();
             return IntStream.range(0, files.size())
                     .filter(index -> index % stride == 0)

@@ -74,8 +74,7 @@ public final class Rough {
                 days.size(),
                 Score.quantile(Arrays.stream(calibrationsS), 0.5),
                 Score.quantile(Arrays.stream(calibrationsS), 1));
-        System.out.println("| Cells | Runs | `ok` | Within target | 95th percentile error | Median excitation | Interval holds | Wrong and `ok` |");
-        System.out.println("|---|---|---|---|---|---|---|---|");
+        heading("Cells");
         for (int index = 0; index < RealCells.SETS.size(); index++) {
             int set = index;
             row(RealCells.SETS.get(set), days.stream().flatMap(day -> day.bySet().get(set).stream()).toList());
@@ -89,6 +88,11 @@ public final class Rough {
                 loose.stream().filter(trial -> trial.outcome().status() == Status.BAD_CONTACT).count(),
                 loose.stream().filter(Trial::isOk).count(),
                 loose.stream().filter(Trial::isWrong).count());
+    }
+
+    static void heading(String first) {
+        System.out.println("| " + first + " | Runs | `ok` | Within target | 95th percentile error | Median excitation | Interval holds | Wrong and `ok` |");
+        System.out.println("|---|---|---|---|---|---|---|---|");
     }
 
     static void row(String name, List<Trial> trials) {

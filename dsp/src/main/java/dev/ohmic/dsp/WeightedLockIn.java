@@ -15,11 +15,8 @@ import org.hipparchus.complex.Complex;
 public final class WeightedLockIn {
     private static final double SPIKE_SIGMAS = 4.5;
 
-    /** The model's noise level counts as much as this many points of the burst itself. */
-    private static final double MODEL_FREEDOM = 20;
-
-    /** The whole burst's noise level counts this much against that of a tone's neighbourhood. */
-    private static final double BURST_FREEDOM = 40;
+    /** What was expected of the noise counts as much as this many points, unless the points plainly show more. */
+    private static final double EXPECTED_FREEDOM = 130;
 
     private static final int NEIGHBOURS_EACH_SIDE = 6;
 
@@ -57,7 +54,7 @@ public final class WeightedLockIn {
         }
         residual = unexplained();
         double squares = LockIn.dot(residual, residual);
-        noiseScale = (MODEL_FREEDOM + squares) / (MODEL_FREEDOM + degreesOfFreedom());
+        noiseScale = pooled(1, squares, degreesOfFreedom());
         surpriseSigmas = sigmas(squares, degreesOfFreedom());
         double[] voltages = fit.weights(voltageV);
         double[] currents = fit.weights(currentA);
@@ -193,9 +190,13 @@ public final class WeightedLockIn {
         }
         double freedom = 2.0 * neighboursHz.length;
         surpriseSigmas = Math.max(surpriseSigmas, sigmas(squares, freedom));
+        return pooled(noiseScale, squares, freedom);
+    }
+
+    private static double pooled(double expected, double squares, double freedom) {
         return Math.max(
-                (BURST_FREEDOM * noiseScale + squares) / (BURST_FREEDOM + freedom),
-                squares / freedom / (1 + 2 * Math.sqrt(2 / freedom)));
+                (EXPECTED_FREEDOM * expected + squares) / (EXPECTED_FREEDOM + freedom),
+                squares / freedom / (1 + 1.7 * Math.sqrt(2 / freedom)));
     }
 
     /** Wilson and Hilferty's normal form of chi-squared, with room for the model's own error. */

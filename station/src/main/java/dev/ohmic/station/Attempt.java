@@ -90,7 +90,7 @@ final class Attempt {
         CalibrationShelf.InUse inUse = shelf.inUse(connection, analyser, settings.fixture());
         calibration = inUse;
         BenchMemory memory = connection.memoryOf(analyser);
-        int ranges = analyser.limits().ranges().size();
+        int ranges = inUse.ranges();
         return connection.isReplay()
                 ? new ReplayProcedure(memory, inUse.corrector(), ranges, request, connection::nextRecorded, cancelled)
                 : new AnalyserProcedure(memory, inUse.corrector(), ranges, request, cancelled);

@@ -144,7 +144,7 @@ final class AdaptiveMethod {
         double ohm = curve.at(hz).norm();
         DriveLevel drive = run.drive();
         NoiseModel noise = drive.noise().on(range, ohm);
-        double leastS = ContactWatch.SHORTEST_WATCH_S - ContactWatch.watchedS(run.shots());
+        double leastS = contacts.stillToWatchS();
         DoubleFunction<DriveLevel.Load> loadAfter = settleS -> new DriveLevel.Load(1.02 * ohm, stepOhm(settleS));
         double oneSecondA = Crossing.COVERAGE_95 * Math.hypot(1, curve.slopeAt(hz)) * noise.densityVPerRootHz(hz) / goalOhm;
         // The bias step's fastest decays must pass. Waiting longer still frees more of the range for the tone.
@@ -186,7 +186,7 @@ final class AdaptiveMethod {
                 .filter(shot -> shot.burst().capture().folding().repeats() == 1 && shot.burst().capture().timeS(0) < 0.02)
                 .max(Comparator.comparingDouble(Shot::captureS))
                 .map(shot -> shot.stepOhm(sinceS))
-                .orElse(1.2 * probeOhm);
+                .orElse(1.3 * probeOhm * Math.exp(-4 * run.limits().couplingHz() * sinceS));
     }
 
     private double leftS() {

@@ -19,7 +19,10 @@ import java.util.stream.IntStream;
  */
 final class ContactWatch {
     /** A contact can sit still in the wrong place for a while, so every run watches it for at least this long. */
-    static final double SHORTEST_WATCH_S = 0.058;
+    private static final double SHORTEST_WATCH_S = 0.054;
+
+    /** This much of it is with a lone tone, which shows chatter far better than a multisine does. */
+    private static final double SHORTEST_TONE_WATCH_S = 0.04;
 
     /** Chatter adds about its rms size to Rs. This share of Rs is what every run sets out to exclude. */
     private static final double SPOILING_SHARE = 0.002;
@@ -37,7 +40,7 @@ final class ContactWatch {
     /** A distorting sink can pass for chatter in a multisine. */
     private static final double MOST_FROM_A_MULTISINE = 4;
 
-    private static final double FIRST_CHECK_S = 0.055;
+    private static final double FIRST_CHECK_S = 0.04;
     private static final double LONGEST_CHECK_S = 0.26;
     private static final double BLOCK_S = 0.0046;
     private static final int POINTS_PER_CYCLE = 5;
@@ -83,9 +86,13 @@ final class ContactWatch {
                         .orElse(0));
     }
 
-    static double watchedS(List<Shot> shots) {
-        return shots.stream()
-                .filter(shot -> shot.chatter() != Chatter.NO_EVIDENCE)
+    double stillToWatchS() {
+        return Math.max(SHORTEST_WATCH_S - watchedS(Integer.MAX_VALUE), SHORTEST_TONE_WATCH_S - watchedS(1));
+    }
+
+    private double watchedS(int mostTones) {
+        return run.shots().stream()
+                .filter(shot -> shot.chatter() != Chatter.NO_EVIDENCE && shot.points().size() <= mostTones)
                 .mapToDouble(Shot::captureS)
                 .sum();
     }
@@ -99,7 +106,7 @@ final class ContactWatch {
     }
 
     boolean isClear(double intervalOhm) {
-        return watchedS(run.shots()) >= 0.95 * SHORTEST_WATCH_S
+        return stillToWatchS() < 0.05 * SHORTEST_WATCH_S
                 && coveringOhm(run.shots(), intervalOhm) == intervalOhm
                 && !isSuspect();
     }

@@ -1,9 +1,11 @@
 package dev.ohmic.method.internal;
 
+import dev.ohmic.dsp.NoiseModel;
 import dev.ohmic.instrument.Excitation;
 import dev.ohmic.instrument.Limits;
 import dev.ohmic.instrument.Timing;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * Chooses the voltage range, and as much current as the cell, the range, the hum and the device allow.
@@ -15,9 +17,9 @@ record DriveLevel(Limits limits, BenchNoise noise, int ranges, double maxBiasA, 
     /** The cell's AC answer stays under 20 mV, where it is still linear. */
     private static final double LINEAR_V = 18.5e-3;
 
-    private static final double USABLE_SHARE = 0.95;
+    private static final double USABLE_SHARE = 0.96;
 
-    /** Interference is the same on every range, so a narrow one with less current must be this much quieter. */
+    /** A small current is more at the mercy of the converters' flaws, so a narrow range must be this much quieter. */
     private static final double WORTH_NARROWING = 1.5;
 
     /** After this long, the AC coupling passes little of the bias step. */
@@ -63,9 +65,18 @@ record DriveLevel(Limits limits, BenchNoise noise, int ranges, double maxBiasA, 
         return Math.max(USABLE_SHARE * fullScaleV - noise.peakV(range), fullScaleV / 20);
     }
 
+    /** For a burst of usual length among the usual crossings, lines included. */
     int quietestRange(double ohm) {
+        DriveLevel plain = new DriveLevel(limits, noise, ranges, maxBiasA, 0);
         return best(
-                range -> peakA(range, new Load(ohm, ohm)) / noise.on(range, ohm).densityVPerRootHz(1000),
+                range -> {
+                    NoiseModel model = noise.on(range, ohm);
+                    double noiseV = DoubleStream.of(170, 330, 570, 910, 1390)
+                            .map(hz -> model.toneNoiseV(hz, 0.1, Double.POSITIVE_INFINITY))
+                            .sorted()
+                            .toArray()[2];
+                    return plain.peakA(range, new Load(ohm, ohm / 2)) / noiseV;
+                },
                 WORTH_NARROWING);
     }
 

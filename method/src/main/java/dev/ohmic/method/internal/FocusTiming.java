@@ -16,6 +16,9 @@ final class FocusTiming {
     /** Longer blocks would average a contact's chatter away. */
     private static final double BLOCK_S = 0.0055;
 
+    /** A tone that is this share off its target leans so much on the curve's slope that it takes twice as long. */
+    private static final double DOUBLING_MISTUNE = 0.03;
+
     /** So many of the layouts that fit best are tried against the bench's lines. */
     private static final int SHORTLIST = 30;
 
@@ -57,7 +60,7 @@ final class FocusTiming {
         double angle = Math.PI * hz / rateHz;
         double summingGain = Math.sin(decimation * angle) / (decimation * Math.sin(angle));
         double lengthOff = captureS / target.captureS() - 1;
-        double cost = 6 * Math.abs(hz / target.frequencyHz() - 1)
+        double cost = Math.pow((hz / target.frequencyHz() - 1) / DOUBLING_MISTUNE, 2)
                 + Math.max(lengthOff, -3 * lengthOff)
                 + 2 * (1 - summingGain)
                 + 0.2 * Math.abs(Math.log((double) points * blocks / USUAL_POINTS))

@@ -67,10 +67,10 @@ record MultisineBand(
         double lowHz = crossingHz / BRACKET_RATIO;
         double highHz = Math.min(crossingHz * BRACKET_RATIO, limits.maxToneHz());
         double topHz = Math.max(highHz, 1000);
-        double periodS = Math.max(crossingHz > 2000 ? 0.004 : 0.01, Math.ceil(3.5e3 / lowHz) / 1e3);
+        double periodS = Math.max(0.008, Math.ceil(3e3 / lowHz) / 1e3);
         double thirdHz = highHz < 900 || lowHz > 1100 ? 1000 : lowHz;
-        int pointRateHz = topHz <= 1400 ? 5000 : topHz <= 2800 ? 10_000 : EVERY_SAMPLE;
-        return of("bracket", pointRateHz, periodS, 0.002, 1, 1, lowHz, highHz, thirdHz);
+        int pointRateHz = topHz <= 1400 ? 5000 : topHz <= 3400 ? 10_000 : topHz <= 7000 ? 25_000 : EVERY_SAMPLE;
+        return of("bracket", pointRateHz, periodS, 0.0012, 1, 1, lowHz, highHz, thirdHz);
     }
 
     /** The same tones, summed for several times as long. */

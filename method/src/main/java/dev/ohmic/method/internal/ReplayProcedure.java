@@ -44,6 +44,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
         boolean excited = false;
         boolean clipped = false;
         int readingsSinceBurst = 0;
+        Double restV = voltageV;
         while (true) {
             RecordedRequest next = upcoming.get();
             if (next instanceof RecordedRequest.Play play && Listener.drawsNoCurrent(play.excitation())) {
@@ -56,11 +57,12 @@ public final class ReplayProcedure extends AnalyserProcedure {
             if (next instanceof RecordedRequest.Play play) {
                 clipped = run.take(Stimulus.of(play.excitation()), play.excitation()).isEmpty();
                 excited = true;
+                voltageV = restV;
                 readingsSinceBurst = 0;
             } else if (next instanceof RecordedRequest.Sense) {
                 Terminals terminals = analyser.sense();
                 KelvinChecks.requireStillInContact(terminals);
-                voltageV = run.counted().isEmpty() ? (Double) terminals.senseV() : voltageV;
+                restV = run.counted().isEmpty() ? (Double) terminals.senseV() : restV;
                 readingsSinceBurst++;
             } else if (!excited) {
                 return Optional.empty();

@@ -8,7 +8,6 @@ import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.instrument.Identity;
 import dev.ohmic.instrument.Meter;
 import dev.ohmic.instrument.Ticker;
-import dev.ohmic.station.grading.Reading;
 import java.util.function.BooleanSupplier;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
