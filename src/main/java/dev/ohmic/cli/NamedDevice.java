@@ -25,7 +25,7 @@ record NamedDevice(@Nullable String name, DeviceChoice choice) {
             devices.add(parse(text, options, devices.size()));
         }
         if (shared.simulator.given() && devices.stream().noneMatch(NamedDevice::simulated)) {
-            throw new UsageException("--sim-cell, --sim-fault and --seed need a device that is sim. Leave them out.");
+            throw new UsageException("--sim-cell, --sim-fault, --sim-bench and --seed need a device that is sim. Leave them out.");
         }
         return devices;
     }
@@ -43,6 +43,7 @@ record NamedDevice(@Nullable String name, DeviceChoice choice) {
         if (own.device.equals(DeviceOptions.SIMULATOR)) {
             own.simulator.cell = shared.cell;
             own.simulator.fault = shared.fault;
+            own.simulator.bench = shared.bench;
             own.simulator.seed = shared.seed == null ? null : shared.seed + index;
         } else if (own.driver == null) {
             own.driver = options.device.driver;

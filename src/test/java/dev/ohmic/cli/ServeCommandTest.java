@@ -77,6 +77,7 @@ class ServeCommandTest {
             serve --port=0 --device=Left=sim                         | small letters
             serve --port=0 --device=a=./absent,what                  | --driver
             serve --port=0 --public-host=https://ohmic.example       | not a host name
+            serve --port=0 --device=a=./absent --sim-bench=rough     | --sim-bench and --seed need
             measure --device=sim --device=sim                        | --device once
             """)
     void aWrongLineIsExplained(String line, String advice) {
