@@ -56,12 +56,11 @@ final class BenchChecks {
                                 + "' shows, usually with 'sudo usermod -aG dialout $USER', and log in again.");
     }
 
-    /** Greets the device and lets go of it. */
-    static StationState greet(DeviceChoice.Serial serial) {
-        try (Station station = new Station(serial, (measurement, bursts) -> {})) {
-            station.select(serial);
-            return station.state();
-        }
+    /** Greets the device and holds its port until the result is closed. */
+    static Station greet(DeviceChoice.Serial serial) {
+        Station station = new Station(serial, (measurement, bursts) -> {});
+        station.select(serial);
+        return station;
     }
 
     static Diagnosis device(StationState state) {

@@ -4,6 +4,7 @@ import dev.ohmic.calibration.ControlChart;
 import java.util.Optional;
 import dev.ohmic.instrument.Identity;
 import dev.ohmic.station.DeviceChoice;
+import dev.ohmic.station.Station;
 import dev.ohmic.station.StationState;
 import dev.ohmic.station.store.Integrity;
 import dev.ohmic.station.store.SharedDatabase;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "doctor",
-        description = "Check Java, settings, database, ports, device and calibration.",
+        description = "Check Java, settings, database, ports, device, noise and calibration.",
         footer = {"", "It draws no current, and opens no port but that of --device."},
         abbreviateSynopsis = true,
         sortOptions = false)
@@ -64,7 +65,7 @@ final class DoctorCommand implements Callable<Integer> {
             }
             devices.forEach(device -> checkBench(device.choice(), store));
             if (devices.isEmpty()) {
-                for (String check : List.of("ports", "device", "calibration")) {
+                for (String check : List.of("ports", "device", "noise", "calibration")) {
                     report(Diagnosis.skipped(check, "It needs sound settings."));
                 }
             }
@@ -144,11 +145,16 @@ final class DoctorCommand implements Callable<Integer> {
                     "device",
                     "The device is the simulator, so results are SIMULATED.",
                     "Give --device a port from 'ohmic devices', or set device in " + SettingsFile.NAME + "."));
+            report(NoiseCheck.ofSimulator(choice));
             report(Diagnosis.skipped("calibration", "The built-in simulator calibrates itself."));
             return;
         }
-        StationState state = BenchChecks.greet(serial);
-        report(BenchChecks.device(state));
+        StationState state;
+        try (Station station = BenchChecks.greet(serial)) {
+            state = station.state();
+            report(BenchChecks.device(state));
+            report(NoiseCheck.ofGreeted(station));
+        }
         Identity identity = state.device().identity();
         if (!serial.driver().capabilities().calibration()) {
             report(Diagnosis.skipped("calibration", "The " + serial.driver().title() + " keeps its own."));
@@ -162,6 +168,10 @@ final class DoctorCommand implements Callable<Integer> {
             chart.filter(found -> found.calibration().isValidAt(now))
                     .ifPresent(found -> report(BenchChecks.verification(found, now)));
         }
+    }
+
+    private void report(NoiseCheck noise) {
+        terminal.print(json.wanted ? noise.json() : noise.text());
     }
 
     private void report(Diagnosis diagnosis) {

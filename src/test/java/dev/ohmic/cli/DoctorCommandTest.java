@@ -1,8 +1,11 @@
 package dev.ohmic.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.ohmic.calibration.Calibration;
+import dev.ohmic.instrument.sim.Flaw;
+import dev.ohmic.instrument.sim.Flaws;
 import dev.ohmic.instrument.sim.PseudoTerminalServer;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.station.store.Store;
@@ -14,6 +17,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,8 +46,46 @@ class DoctorCommandTest {
             assertThat(finding(run, "device")).startsWith("passed").contains("SIMULATED");
             assertThat(finding(run, "calibration")).startsWith("warning").contains("ohmic calibrate");
             assertThat(finding(run, "database")).startsWith("passed");
+            assertThat(finding(run, "noise")).startsWith("passed").contains("SIMULATED");
+            assertThat(board.simulator().totalExcitationS()).isZero();
         }
         assertThat(Run.of(home, "results", "--json").out()).isEmpty();
+    }
+
+    @Test
+    void namesTheSpurOfARoughBenchOnANamedSimulator() throws IOException {
+        assertThat(Flaws.drawn(11).spurs()).anyMatch(spur -> spur.frequencyHz() == 1000 && !spur.intermittent());
+        Run run = Run.of(home, "doctor", "--json", "--device=a=sim", "--sim-bench=rough", "--seed=11")
+                .succeeded();
+        assertThat(finding(run, "noise")).startsWith("warning").contains("SIMULATED", "1000.0 Hz", "USB isolator");
+        assertThat(run.objects().stream().filter(object -> object.has("survey")))
+                .singleElement()
+                .satisfies(noise -> assertThat(noise.at("/survey/mains_hz").asDouble())
+                        .isCloseTo(50 * (1 + Flaws.drawn(11).size(Flaw.MAINS_OFFSET)), within(0.1)));
+    }
+
+    @Test
+    void plotsASpurAboveItsFrequency() {
+        String text = Run.of(home, "doctor", "--sim-bench=rough", "--seed=11").succeeded().out();
+        List<String> plot = text.lines()
+                .dropWhile(line -> !line.startsWith("warning  noise"))
+                .skip(1)
+                .takeWhile(line -> !line.contains("# floor"))
+                .toList();
+        int column = plot.get(plot.size() - 1).indexOf("^1 kHz");
+        assertThat(plot).allMatch(line -> line.length() <= 80).anyMatch(line -> line.indexOf('!') == column);
+        assertThat(text).contains("200 µV peak  mains hum", "USB isolator");
+    }
+
+    @Test
+    void doesNotListenWithoutACellOrToAMeter() throws IOException {
+        assertThat(finding(Run.of(home, "doctor", "--json", "--sim-fault=no-cell").succeeded(), "noise"))
+                .startsWith("skipped")
+                .contains("needs a cell");
+        String port = home.resolve("unplugged").toString();
+        assertThat(finding(Run.of(home, "doctor", "--json", "--device", port, "--driver=rc3563"), "noise"))
+                .startsWith("skipped")
+                .contains("no samples");
     }
 
     @Test
@@ -92,6 +134,7 @@ class DoctorCommandTest {
                 home, "doctor", "--json", "--device", home.resolve("unplugged").toString());
         assertThat(run.status()).isEqualTo(1);
         assertThat(finding(run, "device")).startsWith("failed").contains("plug the device in");
+        assertThat(finding(run, "noise")).startsWith("skipped");
         assertThat(finding(run, "calibration")).startsWith("skipped");
     }
 
