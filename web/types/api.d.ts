@@ -27,6 +27,7 @@ interface Measurement {
   stopped_by?: "precision" | "time_limit";
   rs_ohm?: number;
   rs_uncertainty_ohm?: number;
+  rs_ohm_per_nh?: number;
   crossing_hz?: number;
   crossing_side?: "below" | "above";
   r_1khz_ohm?: number;
@@ -59,6 +60,7 @@ interface StationState {
   capabilities: Capabilities;
   device: Device;
   sim_cell?: string;
+  sim_bench?: string;
   sim_fault?: string;
   simulated: boolean;
   connected: boolean;
@@ -82,7 +84,34 @@ interface Burst {
   time_s: number[];
   voltage_v: number[];
   current_a: number[];
-  noise?: { frequency_hz: number[]; density_v_per_sqrt_hz: number[] };
+  noise?: NoiseDensity;
+}
+
+interface NoiseDensity {
+  frequency_hz: number[];
+  density_v_per_sqrt_hz: number[];
+}
+
+interface NoiseLine {
+  name: string;
+  frequency_hz: number;
+  peak_v: number;
+  harmonic?: number;
+}
+
+interface NoiseSurvey {
+  heard_at: string;
+  simulated: boolean;
+  mains_hz?: number;
+  full_scale_v: number;
+  declared_v_per_sqrt_hz: number;
+  floor_1khz_v_per_sqrt_hz: number;
+  spikes_per_s: number;
+  advice: string[];
+  lines: NoiseLine[];
+  spectrum: NoiseDensity;
+  floor: NoiseDensity;
+  device: Device;
 }
 
 interface FileResult extends Pick<

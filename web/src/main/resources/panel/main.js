@@ -6,6 +6,7 @@ import { followStation } from "./lib/station.js";
 import { Shell } from "./components/shell.js";
 import { AnalysePage } from "./pages/analyse.js";
 import { MeasurePage } from "./pages/measure.js";
+import { NoisePage } from "./pages/noise.js";
 import { CalibrationPage } from "./pages/calibration.js";
 import { FilesPage } from "./pages/files.js";
 import { PacksPage } from "./pages/packs.js";
@@ -32,6 +33,7 @@ const pages = [
     simulated: "The device is a model. A plan says so if its cells were simulated.",
   },
   { path: "history", title: "History", view: HistoryPage },
+  { path: "noise", title: "Noise", view: NoisePage },
   { path: "calibration", title: "Calibration", view: CalibrationPage, needs: "calibration" },
   {
     path: "files",

@@ -14,6 +14,8 @@ import dev.ohmic.station.Status;
 import dev.ohmic.station.StoppedBy;
 import dev.ohmic.station.grading.Reading;
 import dev.ohmic.web.lots.LotWords;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -89,6 +91,7 @@ final class MeasurementText {
     private static List<List<String>> facts(Measurement measurement) {
         Outcome outcome = measurement.outcome();
         List<List<String>> facts = figures(outcome, marks(measurement));
+        Optional.ofNullable(outcome.rsOhmPerNh()).ifPresent(ohm -> facts.add(List.of("Leads", perNanohenry(ohm))));
         Optional.ofNullable(measurement.cellId()).ifPresent(cell -> facts.add(List.of("Cell", cell.text())));
         facts.add(List.of(
                 "Time",
@@ -105,6 +108,12 @@ final class MeasurementText {
                         id + ", fixture " + measurement.settings().fixture())));
         facts.add(List.of("Id", measurement.id()));
         return facts;
+    }
+
+    /** Two digits, since it comes from the slope of a fitted curve. */
+    private static String perNanohenry(double ohm) {
+        BigDecimal microohm = BigDecimal.valueOf(ohm).movePointRight(6).round(new MathContext(2));
+        return "Rs moves by " + (ohm > 0 ? "+" : "") + microohm.toPlainString() + " µΩ for each nH that they gain";
     }
 
     private static String stop(StoppedBy cause, Settings settings) {

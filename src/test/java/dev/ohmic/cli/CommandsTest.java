@@ -65,7 +65,7 @@ class CommandsTest {
         assertThat(ohmic("results", "--json").objects()).hasSize(3).endsWith(first);
         assertThat(ohmic("results", "--csv", "--limit", "2").out().lines()).hasSize(3);
         assertThat(ohmic("results", "--csv").out()).contains(",'@007,ok,true,");
-        assertThat(ohmic("results", id).out()).contains("SIMULATED", "@007", "Crossing", "1000 Hz");
+        assertThat(ohmic("results", id).out()).contains("SIMULATED", "@007", "Crossing", "1000 Hz", "µΩ for each nH");
         Run table = ohmic("results", "--limit", "2").succeeded();
         assertThat(table.out()).contains("SIMULATED").doesNotContain(id);
         assertThat(table.err()).contains("older");

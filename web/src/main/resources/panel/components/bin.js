@@ -3,6 +3,7 @@ import { mainResistance, resistance, statusName, text, voltage } from "../lib/fo
 import { handsFree, result, testing } from "../lib/line.js";
 import { play } from "../lib/sound.js";
 import { gradeRank, gradeTone } from "./grades.js";
+import { WarningWords } from "./warning-words.js";
 
 const STEPS = ["Place", "Settle", "Measure", "Lift"];
 /** @type {Record<string, [number, string]>} Each phase's step, and its heading while no result is on show. */
@@ -39,7 +40,7 @@ function Verdict({ lot, test }) {
     ${test.borderline && html`<h3>≈ Borderline</h3>`}
     <bdi id="grade" class="grade ${name.length <= 3 ? "short" : ""}">${name}</bdi>
     <p>${cell} · ${mainResistance(test)}${corrected} · ${text(voltage(test.voltage_v))}</p>
-    <span>${[test.grade_reason, ...(test.warnings ?? [])].join(" ")}</span>
+    <span><${WarningWords} words=${[test.grade_reason, ...(test.warnings ?? [])].join(" ")} /></span>
   </div>`;
 }
 

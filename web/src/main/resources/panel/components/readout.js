@@ -1,11 +1,12 @@
 import { html } from "../lib/ui.js";
-import { duration, frequency, moment, resistance, statusName, voltage } from "../lib/format.js";
+import { duration, frequency, moment, perNanohenry, resistance, statusName, voltage } from "../lib/format.js";
 import { station } from "../lib/station.js";
 import { Card, Notice, StatusBadge, statusTone } from "./basics.js";
 import { CalibrationInUse } from "./calibration-in-use.js";
+import { WarningWords } from "./warning-words.js";
 
 /** @param {{id: string, label: string, quantity?: import("../lib/format.js").Quantity}} props */
-function Figure({ id, label, quantity }) {
+export function Figure({ id, label, quantity }) {
   return html`<div>
     <dt class="label">${label}</dt>
     <dd id=${id}>
@@ -31,6 +32,7 @@ function Provenance({ measurement }) {
       <span>${moment(measurement.measured_at)}</span>
       <span id="timing">${`${how}, ${duration(measurement.elapsed_s)} in all`}</span>
     </p>
+    ${measurement.rs_ohm_per_nh !== undefined && html`<p id="leads" class="provenance">Rs moves by ${perNanohenry(measurement.rs_ohm_per_nh)} for each nH that the leads gain.</p>`}
     ${own ? html`<${CalibrationInUse} measurement=${measurement} />` : html`<p id="calibration" class="provenance">${measurement.simulated && html`<span class="badge simulated">Replayed</span>`}<span>Relies on the meter's own calibration and zero adjustment.</span></p>`}`;
 }
 
@@ -63,7 +65,7 @@ export function Readout({ running, measurement, error }) {
       ${error && html`<${Notice} tone="bad">${error}<//>`}
       ${hurried && html`<${Notice} tone="warn">${measurement?.message}<//>`}
       ${measurement && !rs && html`<${Notice} tone=${statusTone(measurement.status)}>${measurement.message}<//>`}
-      ${measurement?.warnings?.map((warning) => html`<${Notice} tone="warn">${warning}<//>`)}
+      ${measurement?.warnings?.map((warning) => html`<${Notice} tone="warn"><${WarningWords} words=${warning} /><//>`)}
     </div>
     <dl class="figures">
       <${Figure} id="voltage" label="Cell voltage" quantity=${voltage(measurement?.voltage_v)} />

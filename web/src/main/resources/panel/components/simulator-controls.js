@@ -4,7 +4,7 @@ import { statusName } from "../lib/format.js";
 import { station } from "../lib/station.js";
 import { Card, Notice, Segmented } from "./basics.js";
 
-/** The built-in simulator's cell and fault. On any other device there is nothing to show. */
+/** The built-in simulator's cell, bench and fault. On any other device there is nothing to show. */
 export function SimulatorControls() {
   const state = station.use();
   const [{ refusal }, setAnswer] = useState({ refusal: "" });
@@ -22,6 +22,14 @@ export function SimulatorControls() {
   return html`<${Card} title="Simulator" class="simulator" actions=${badge}>
     <span class="label">Cell</span>
     <${Segmented} label="Cell" options=${data.sim_cells} value=${state.sim_cell} onChange=${change("sim_cell")} />
+    <span class="label">Bench</span>
+    <${Segmented}
+      label="Bench"
+      options=${["reference", "rough"]}
+      title=${statusName}
+      value=${state.sim_bench}
+      onChange=${change("sim_bench")}
+    />
     <span class="label">Fault</span>
     <${Segmented}
       label="Fault"

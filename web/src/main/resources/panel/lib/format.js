@@ -45,6 +45,20 @@ export function voltage(volts) {
   return volts === undefined ? undefined : { value: fixed(volts, 3), unit: "V" };
 }
 
+/** A level of noise. @param {number | undefined} volts @returns {Quantity | undefined} */
+export function smallVoltage(volts, digits = 2) {
+  if (volts === undefined) return undefined;
+  const rounded = Number(volts.toPrecision(digits));
+  const thousands = [1, 1e-3, 1e-6, 0].findIndex((least) => rounded >= least);
+  const value = rounded * 1000 ** thousands;
+  return { value: fixed(value, decimalsFor(value, digits)), unit: ["V", "mV", "µV", "nV"][thousands] };
+}
+
+/** How far Rs moves for a nanohenry, with its sign. @param {number} ohm */
+export function perNanohenry(ohm) {
+  return `${ohm > 0 ? "+" : ""}${fixed(ohm * 1e6, decimalsFor(ohm * 1e6, 2))} µΩ`;
+}
+
 /** @param {Quantity | undefined} quantity */
 export function text(quantity) {
   if (!quantity) return "–";

@@ -10,11 +10,11 @@ const modulusOhm = (point) => Math.hypot(point.re_ohm, point.im_ohm);
 const phaseDegrees = (point) => (Math.atan2(point.im_ohm, point.re_ohm) * 180) / Math.PI;
 
 /** uPlot's own logarithmic ticks count from the lower limit, and are round only when that is. */
-function frequencyAxis() {
+export function frequencyAxis() {
   return axis("x", "Frequency (Hz)", {
     filter: (_, splits) => splits,
     splits(_plot, _axis, low, high) {
-      const steps = high / low > 2000 ? [1] : [1, 2, 5];
+      const steps = high / low > 2000 ? [1] : high / low > 8 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
       const first = Math.floor(Math.log10(low));
       const decades = Array.from({ length: Math.ceil(Math.log10(high)) - first + 1 }, (_, n) => 10 ** (first + n));
       return decades.flatMap((decade) => steps.map((step) => step * decade)).filter((hz) => hz >= low && hz <= high);

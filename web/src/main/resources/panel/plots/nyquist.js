@@ -130,6 +130,6 @@ export function Nyquist({ traces }) {
   return html`
     <${Plot} label="Nyquist plot" build=${build} inputs=${[traces, hideTail]} />
     ${trimmed && html`<label class="switch muted"><input type="checkbox" checked=${hideTail} onChange=${() => setHideTail(!hideTail)} />Hide the inductive tail</label>`}
-    ${adaptive && html`<p class="caption key"><span>○ Survey tones</span><span>◇ Focus, with all the current</span><span>● Rs, where the fitted curve crosses</span></p>`}
+    ${adaptive && html`<p class="caption key"><span>○ Tones played together</span><span>◇ Focus, with all the current</span><span>● Rs, where the fitted curve crosses</span></p>`}
   `;
 }

@@ -73,6 +73,7 @@ final class LineRoutes implements OwnRoutes {
         boolean disturbs = context.path().startsWith(API + "/calibration-sessions")
                 || (context.path().startsWith(API + "/verifications")
                         && context.method().equals(HandlerType.POST))
+                || context.path().startsWith(NoiseRoutes.LISTEN)
                 || context.path().startsWith(API + "/station/device");
         if (disturbs && running().isPresent()) {
             throw new ConflictResponse(RUNNING);

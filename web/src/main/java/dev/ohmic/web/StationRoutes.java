@@ -43,8 +43,9 @@ final class StationRoutes implements OwnRoutes {
                 .put("busy", state.busy())
                 .put("simulated", state.device().simulated());
         station.simulatorSettings()
-                .ifPresent(settings ->
-                        json.put("sim_cell", settings.cell().name()).put("sim_fault", Names.of(settings.fault())));
+                .ifPresent(settings -> json.put("sim_cell", settings.cell().name())
+                        .put("sim_fault", Names.of(settings.fault()))
+                        .put("sim_bench", SimulatorRoutes.benchName(settings)));
         if (state.problem() != null) {
             json.put("problem", state.problem());
         }

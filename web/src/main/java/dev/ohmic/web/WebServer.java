@@ -35,6 +35,7 @@ public final class WebServer implements AutoCloseable {
                             new CalibrationSessionRoutes(station, defaults),
                             new VerificationRoutes(station, store.calibrations(), defaults),
                             line,
+                            new NoiseRoutes(station),
                             new StationRoutes(station, stations),
                             new SimulatorRoutes(station, () -> events.announce(station))));
             subscriptions.add(station.subscribe(new DeviceLog()));

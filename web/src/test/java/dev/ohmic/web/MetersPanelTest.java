@@ -27,6 +27,9 @@ class MetersPanelTest extends PanelFixture {
                 .isEmpty();
         browser.screenshot("meter");
 
+        browser.click("a[href='#/noise']");
+        browser.awaitText(".deaf", "cannot listen");
+
         browser.click("#device");
         browser.awaitCount("#driver option", Drivers.ALL.size());
         browser.screenshot("drivers");

@@ -80,6 +80,7 @@ class OpenApiTest {
         call("POST /sign-in", "/sign-in", "");
         call("GET /station", "/station", "");
         call("PUT /station/device", "/station/device", "{\"port\":\"sim\"}");
+        call("POST /station/listen", "/station/listen", "");
         call("POST /station/cancel", "/station/cancel", "");
         call("GET /settings", "/settings", "");
         call("GET /sharing", "/sharing", "");

@@ -1,0 +1,33 @@
+package dev.ohmic.web;
+
+import dev.ohmic.station.CannotListenException;
+import dev.ohmic.station.NoiseSurveyJson;
+import dev.ohmic.station.Station;
+import io.javalin.http.Context;
+import io.javalin.http.UnprocessableContentResponse;
+import java.io.IOException;
+
+/** Listening to the bench. It is a POST because it takes the device, though no current flows and nothing is stored. */
+final class NoiseRoutes implements OwnRoutes {
+    static final String LISTEN = API + "/station/listen";
+
+    private final Station station;
+
+    NoiseRoutes(Station station) {
+        this.station = station;
+    }
+
+    @Override
+    public void addTo(OwnRoutes.Table routes) {
+        routes.post(LISTEN, this::listen);
+    }
+
+    private void listen(Context context) throws IOException {
+        JsonBody.read(context);
+        try {
+            Json.send(context, NoiseSurveyJson.toJson(station.listen()));
+        } catch (CannotListenException e) {
+            throw new UnprocessableContentResponse(String.valueOf(e.getMessage()));
+        }
+    }
+}
