@@ -1,9 +1,7 @@
 package dev.ohmic.cli;
 
-import dev.ohmic.calibration.ControlChart;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import dev.ohmic.calibration.Calibration;
+import dev.ohmic.calibration.ControlChart;
 import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.instrument.Identity;
 import dev.ohmic.instrument.serial.PortInfo;
@@ -17,6 +15,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The doctor's checks of ports, device, calibration and verification. None draws current. */
 final class BenchChecks {

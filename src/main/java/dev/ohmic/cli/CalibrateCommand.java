@@ -1,6 +1,5 @@
 package dev.ohmic.cli;
 
-import java.util.Objects;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.station.CalibrationSession;
 import dev.ohmic.station.DeviceChoice;
@@ -10,6 +9,7 @@ import dev.ohmic.station.store.Store;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +34,12 @@ final class CalibrateCommand implements Callable<Integer> {
     @Nullable
     Double tolerancePercent;
 
-    @Option(names = "--inductance", paramLabel = "NH", description = "Its inductance in nanohenries. Default: not stated.")
-    @Nullable Double inductanceNh;
+    @Option(
+            names = "--inductance",
+            paramLabel = "NH",
+            description = "Its inductance in nanohenries. Default: not stated.")
+    @Nullable
+    Double inductanceNh;
 
     @Option(names = "--check", paramLabel = "MOHM", description = "The value of a second standard to verify with.")
     @Nullable
@@ -46,7 +50,8 @@ final class CalibrateCommand implements Callable<Integer> {
     Double checkTolerancePercent;
 
     @Option(names = "--check-inductance", paramLabel = "NH", description = "Its inductance. Default: not stated.")
-    @Nullable Double checkInductanceNh;
+    @Nullable
+    Double checkInductanceNh;
 
     @Option(names = "--valid-days", paramLabel = "N", description = "Days until it expires. Default: ${DEFAULT-VALUE}.")
     int validDays = (int) CalibrationSession.DEFAULT_VALIDITY.toDays();
@@ -140,7 +145,9 @@ final class CalibrateCommand implements Callable<Integer> {
             check = check.orSimulated(5);
         }
         requireUsable("--standard and --tolerance", standard);
-        if (check.milliohms() != null || check.tolerancePercent() != null || Objects.requireNonNullElse(checkInductanceNh, 0.0) != 0) {
+        if (check.milliohms() != null
+                || check.tolerancePercent() != null
+                || Objects.requireNonNullElse(checkInductanceNh, 0.0) != 0) {
             requireUsable("--check and --check-tolerance", check);
         }
         try (Store store = storage.openAtOnce(terminal);

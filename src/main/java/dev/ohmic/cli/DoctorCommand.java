@@ -1,7 +1,6 @@
 package dev.ohmic.cli;
 
 import dev.ohmic.calibration.ControlChart;
-import java.util.Optional;
 import dev.ohmic.instrument.Identity;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Station;
@@ -15,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

@@ -25,7 +25,8 @@ record NamedDevice(@Nullable String name, DeviceChoice choice) {
             devices.add(parse(text, options, devices.size()));
         }
         if (shared.simulator.given() && devices.stream().noneMatch(NamedDevice::simulated)) {
-            throw new UsageException("--sim-cell, --sim-fault, --sim-bench and --seed need a device that is sim. Leave them out.");
+            throw new UsageException(
+                    "--sim-cell, --sim-fault, --sim-bench and --seed need a device that is sim. Leave them out.");
         }
         return devices;
     }

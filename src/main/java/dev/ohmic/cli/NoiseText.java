@@ -24,7 +24,9 @@ final class NoiseText {
 
     static String summary(NoiseSurvey survey) {
         Double mainsHz = survey.mainsHz();
-        return (mainsHz == null ? "No mains hum is heard." : String.format(Locale.ROOT, "The mains is at %.2f Hz.", mainsHz))
+        return (mainsHz == null
+                        ? "No mains hum is heard."
+                        : String.format(Locale.ROOT, "The mains is at %.2f Hz.", mainsHz))
                 + " The floor at 1 kHz is " + volts(floor(survey).densityVPerRootHz(1000), 2)
                 + "/√Hz, and the device declares " + volts(survey.declaredVPerRootHz(), 2) + "/√Hz."
                 + (survey.device().simulated() ? " It is SIMULATED." : "");
@@ -41,7 +43,8 @@ final class NoiseText {
         int[] topRows = floorRows.clone();
         char[] marks = new char[COLUMNS];
         for (NoiseSurvey.Line line : survey.lines()) {
-            int column = (int) Math.max(0, Math.min(COLUMNS - 1, Math.round(Math.log(line.frequencyHz() / lowHz) / step)));
+            int column =
+                    (int) Math.max(0, Math.min(COLUMNS - 1, Math.round(Math.log(line.frequencyHz() / lowHz) / step)));
             int top = Math.max(floorRows[column] + 1, row(densityNear(bins, line.frequencyHz())));
             topRows[column] = Math.max(topRows[column], top);
             marks[column] = line.harmonic() == null || marks[column] == '!' ? '!' : '|';
@@ -77,7 +80,8 @@ final class NoiseText {
         List<List<String>> rows = Stream.of(true, false)
                 .flatMap(mains -> survey.lines().stream()
                         .filter(line -> (line.harmonic() != null) == mains)
-                        .sorted(Comparator.comparingDouble(NoiseSurvey.Line::peakV).reversed())
+                        .sorted(Comparator.comparingDouble(NoiseSurvey.Line::peakV)
+                                .reversed())
                         .limit(LINES_OF_A_KIND))
                 .map(line -> List.of(
                         String.format(Locale.ROOT, "%7.1f Hz", line.frequencyHz()),

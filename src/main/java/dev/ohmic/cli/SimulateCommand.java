@@ -33,7 +33,8 @@ final class SimulateCommand implements Callable<Integer> {
             terminal.note(
                     "A SIMULATED device is on that port until Ctrl-C. Try: ohmic measure --device " + server.path());
             if (settings.bench().drawsFlaws()) {
-                terminal.note("The rough bench of --seed " + settings.seed() + " has: " + server.simulator().flaws() + ".");
+                terminal.note("The rough bench of --seed " + settings.seed() + " has: "
+                        + server.simulator().flaws() + ".");
             }
             terminal.note(SimulatorConsole.HELP);
             new SimulatorConsole(server.simulator(), terminal).start();

@@ -51,7 +51,6 @@ final class SimulatedCellChoice {
     }
 
     private static CommandException refusal(String request, RuntimeException cause, String advice) {
-        return new CommandException(
-                MeasurementText.printable(request + ": " + cause.getMessage() + advice), cause);
+        return new CommandException(MeasurementText.printable(request + ": " + cause.getMessage() + advice), cause);
     }
 }

@@ -40,7 +40,10 @@ final class SimulatorConsole {
         try {
             obey(line.split("\\s+", 2));
             terminal.print("ok " + MeasurementText.printable(line));
-        } catch (IllegalArgumentException | UsageException | CommandException | picocli.CommandLine.TypeConversionException e) {
+        } catch (IllegalArgumentException
+                | UsageException
+                | CommandException
+                | picocli.CommandLine.TypeConversionException e) {
             terminal.complain(MeasurementText.printable(String.valueOf(e.getMessage())));
         }
     }
@@ -49,7 +52,8 @@ final class SimulatorConsole {
         switch (words[0] + (words.length == 2 ? " X" : "")) {
             case "short" -> simulator.place(CellModel.resistor(0));
             case "resistor X" -> simulator.place(CellModel.resistor(ohm(words[1])));
-            case "cell X" -> simulator.place(SimulatedCellChoice.of("cell", words[1]).withId(""));
+            case "cell X" ->
+                simulator.place(SimulatedCellChoice.of("cell", words[1]).withId(""));
             case "leads X" -> simulator.moveLeads(henry(words[1]));
             case "fault X" -> simulator.setFault(new SimulatorOptions.Faults().convert(words[1]));
             default -> throw new IllegalArgumentException(HELP);

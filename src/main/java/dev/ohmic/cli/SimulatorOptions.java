@@ -37,11 +37,15 @@ final class SimulatorOptions {
             paramLabel = "BENCH",
             converter = Benches.class,
             completionCandidates = Benches.class,
-            description = "The simulated front end: reference, or rough, with flaws drawn from the seed. Default: reference.")
+            description =
+                    "The simulated front end: reference, or rough, with flaws drawn from the seed. Default: reference.")
     @Nullable
     BenchName bench;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Makes the simulator's noise and flaws repeat. Default: random.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Makes the simulator's noise and flaws repeat. Default: random.")
     @Nullable
     Long seed;
 

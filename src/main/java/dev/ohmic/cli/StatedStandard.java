@@ -6,7 +6,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the operator has said so far about a standard, in the units of its data sheet. */
-record StatedStandard(@Nullable Double milliohms, @Nullable Double tolerancePercent, @Nullable Double inductanceNh) {
+record StatedStandard(
+        @Nullable Double milliohms,
+        @Nullable Double tolerancePercent,
+        @Nullable Double inductanceNh) {
     static final StatedStandard NOTHING = new StatedStandard(null, null, null);
 
     /** Throws {@link IllegalArgumentException} for a value out of range. Empty while something is still to be said. */
@@ -23,6 +26,6 @@ record StatedStandard(@Nullable Double milliohms, @Nullable Double tolerancePerc
         return new StatedStandard(
                 Objects.requireNonNullElse(milliohms, usualMilliohms),
                 Objects.requireNonNullElse(tolerancePercent, 0.0),
-milliohms == null && inductanceNh == null ? Double.valueOf(0) : inductanceNh);
+                milliohms == null && inductanceNh == null ? Double.valueOf(0) : inductanceNh);
     }
 }

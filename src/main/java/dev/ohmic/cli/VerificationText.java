@@ -29,8 +29,7 @@ final class VerificationText {
 
     /** One fixture's verifications with time running down, and a line for each calibration that they belong to. */
     static String chart(List<Verification> all, Function<String, Calibration> calibrations) {
-        List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("Time", "Standard", "Gain", "", "Leads", "", "")));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Time", "Standard", "Gain", "", "Leads", "", "")));
         String calibrationId = "";
         for (Verification made : all) {
             if (!made.calibrationId().equals(calibrationId)) {
@@ -57,7 +56,8 @@ final class VerificationText {
         char[] strip = "  [    |    ]  ".toCharArray();
         double share = found.drift() / found.limit();
         // The brackets are never drawn over, so that a mark is plainly inside or outside them.
-        long steps = found.passed() ? Math.round(4 * share) : Math.round(Math.copySign(Math.abs(share) < 2 ? 6 : 7, share));
+        long steps =
+                found.passed() ? Math.round(4 * share) : Math.round(Math.copySign(Math.abs(share) < 2 ? 6 : 7, share));
         strip[strip.length / 2 + (int) steps] = '*';
         return new String(strip);
     }

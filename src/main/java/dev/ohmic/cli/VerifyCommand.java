@@ -93,11 +93,13 @@ final class VerifyCommand implements Callable<Integer> {
     private Verification verify() {
         Duration every = everyDays == null
                 ? null
-                : Duration.ofDays(UsageException.inRange("--every-days", everyDays, 1, Verification.LONGEST_PERIOD_DAYS));
+                : Duration.ofDays(
+                        UsageException.inRange("--every-days", everyDays, 1, Verification.LONGEST_PERIOD_DAYS));
         StatedStandard stated = new StatedStandard(milliohms, tolerancePercent, inductanceNh);
         Optional<Standard> given = UsageException.blaming(STANDARD_OPTIONS, stated::standard);
         if (given.isEmpty() && !stated.equals(StatedStandard.NOTHING)) {
-            throw new UsageException("Give both " + STANDARD_OPTIONS + ", or nothing of the standard to use the last one.");
+            throw new UsageException(
+                    "Give both " + STANDARD_OPTIONS + ", or nothing of the standard to use the last one.");
         }
         Settings settings = setup.settings();
         DeviceChoice choice =
@@ -111,7 +113,8 @@ final class VerifyCommand implements Callable<Integer> {
                             "No check standard has been used with this fixture yet. Give " + STANDARD_OPTIONS + "."));
             String which = "the check standard of " + CalibrationText.standard(standard);
             if (choice.device() instanceof DeviceChoice.Serial && terminal.interactive()) {
-                terminal.note("Keep a cell or a supply in series in the force loop, and let the leads lie as they do for cells.");
+                terminal.note(
+                        "Keep a cell or a supply in series in the force loop, and let the leads lie as they do for cells.");
                 new Prompts(terminal).ask("Connect " + which + ", then press Enter.");
             }
             terminal.note("Measuring " + which + "...");

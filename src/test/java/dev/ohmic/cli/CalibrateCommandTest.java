@@ -74,7 +74,8 @@ class CalibrateCommandTest {
 
     @Test
     void measurementsUseTheCalibrationOfTheirFixtureWithItsTolerance() throws IOException {
-        JsonNode made = ohmic("calibrate --fixture jig --standard 10 --tolerance 0.5 --inductance 0 --valid-days 3 --seed 1 --json")
+        JsonNode made = ohmic(
+                        "calibrate --fixture jig --standard 10 --tolerance 0.5 --inductance 0 --valid-days 3 --seed 1 --json")
                 .succeeded()
                 .object();
         assertThat(made.get("version").asInt()).isEqualTo(1);

@@ -66,7 +66,9 @@ class DoctorCommandTest {
 
     @Test
     void plotsASpurAboveItsFrequency() {
-        String text = Run.of(home, "doctor", "--sim-bench=rough", "--seed=11").succeeded().out();
+        String text = Run.of(home, "doctor", "--sim-bench=rough", "--seed=11")
+                .succeeded()
+                .out();
         List<String> plot = text.lines()
                 .dropWhile(line -> !line.startsWith("warning  noise"))
                 .skip(1)
@@ -79,7 +81,8 @@ class DoctorCommandTest {
 
     @Test
     void doesNotListenWithoutACellOrToAMeter() throws IOException {
-        assertThat(finding(Run.of(home, "doctor", "--json", "--sim-fault=no-cell").succeeded(), "noise"))
+        assertThat(finding(
+                        Run.of(home, "doctor", "--json", "--sim-fault=no-cell").succeeded(), "noise"))
                 .startsWith("skipped")
                 .contains("needs a cell");
         String port = home.resolve("unplugged").toString();

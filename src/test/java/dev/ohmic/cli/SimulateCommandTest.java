@@ -26,7 +26,8 @@ class SimulateCommandTest {
     Path home;
 
     private static Bench bench(String... arguments) {
-        DeviceChoice choice = CommandLine.populateCommand(new DeviceOptions(), arguments).choice(UnaryOperator.identity());
+        DeviceChoice choice =
+                CommandLine.populateCommand(new DeviceOptions(), arguments).choice(UnaryOperator.identity());
         return ((DeviceChoice.Simulated) choice).settings().bench();
     }
 
@@ -70,7 +71,10 @@ class SimulateCommandTest {
             assertThat(simulator.awaitLine(4)).isEqualTo("ok leads -100");
             try (OhmicDriver driver = connect(simulator)) {
                 // Uncalibrated, the reading is off by 1 % and 1°, and holds the fixture's 30 nH.
-                assertThat(readAt1Khz(driver).subtract(impedanceOhm(1000, 830e-9)).norm()).isCloseTo(0, within(0.35e-3));
+                assertThat(readAt1Khz(driver)
+                                .subtract(impedanceOhm(1000, 830e-9))
+                                .norm())
+                        .isCloseTo(0, within(0.35e-3));
             }
             assertThat(simulator.signal("TERM").succeeded().err())
                     .contains("cell: 'potato' is neither", "cell " + bad, "Give the move in nH")

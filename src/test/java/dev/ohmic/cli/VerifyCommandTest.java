@@ -22,12 +22,17 @@ class VerifyCommandTest {
     }
 
     private ObjectNode calibrated(String options) throws IOException {
-        String id = ohmic("calibrate --seed 1 --json" + options).succeeded().object().get("id").asText();
+        String id = ohmic("calibrate --seed 1 --json" + options)
+                .succeeded()
+                .object()
+                .get("id")
+                .asText();
         return (ObjectNode) ohmic("calibrate --export " + id).succeeded().object();
     }
 
     private void importCopy(ObjectNode file) throws IOException {
-        Path path = Files.writeString(home.resolve("copy.json"), file.put("id", "copy").toString());
+        Path path = Files.writeString(
+                home.resolve("copy.json"), file.put("id", "copy").toString());
         Run.of(home, "calibrate", "--import", path.toString()).succeeded();
     }
 
@@ -35,7 +40,9 @@ class VerifyCommandTest {
     void itRemembersTheStandardAndThePeriod() throws IOException {
         assertThat(ohmic("verify --list").succeeded().err()).contains("no verifications");
         assertThat(ohmic("verify --seed 2").succeeded().out()).contains("passed  SIMULATED", "5.000 mΩ");
-        assertThat(ohmic("verify --seed 3 --check 10 --check-tolerance 0.1 --every-days 1").succeeded().out())
+        assertThat(ohmic("verify --seed 3 --check 10 --check-tolerance 0.1 --every-days 1")
+                        .succeeded()
+                        .out())
                 .contains("baseline");
         JsonNode daily = ohmic("verify --seed 4 --json").succeeded().object();
         assertThat(daily.at("/standard/ohm").asDouble()).isEqualTo(0.01);
@@ -45,7 +52,8 @@ class VerifyCommandTest {
 
     @Test
     void wrongUsageMeasuresNothing() {
-        for (String options : new String[] {"--check 5", "--check-inductance 1", "--every-days 0", "--list --check 5"}) {
+        for (String options :
+                new String[] {"--check 5", "--check-inductance 1", "--every-days 0", "--list --check 5"}) {
             assertThat(ohmic("verify " + options).status()).as(options).isEqualTo(2);
         }
         assertThat(home.resolve("ohmic.db")).doesNotExist();
@@ -53,8 +61,13 @@ class VerifyCommandTest {
 
     @Test
     void anInductanceIsStatedOnlyByItsOption() throws IOException {
-        assertThat(calibrated(" --standard 10").at("/standard/inductance_stated").asText()).isEqualTo("false");
-        assertThat(calibrated(" --standard 10 --inductance 0").at("/standard/inductance_stated").asText())
+        assertThat(calibrated(" --standard 10")
+                        .at("/standard/inductance_stated")
+                        .asText())
+                .isEqualTo("false");
+        assertThat(calibrated(" --standard 10 --inductance 0")
+                        .at("/standard/inductance_stated")
+                        .asText())
                 .isEqualTo("true");
         assertThat(calibrated("").at("/standard/inductance_stated").asText()).isEqualTo("true");
     }
@@ -70,7 +83,8 @@ class VerifyCommandTest {
         assertThat(run.out()).contains("DRIFT");
         assertThat(run.err()).contains("The gain has changed by +0.");
         assertThat(ohmic("verify --list").out()).contains("calibration 2").containsPattern("\\] ?\\*.*DRIFT");
-        assertThat(ohmic("measure --json").succeeded().object().get("warnings").toString()).contains("gain has changed");
+        assertThat(ohmic("measure --json").succeeded().object().get("warnings").toString())
+                .contains("gain has changed");
     }
 
     @Test

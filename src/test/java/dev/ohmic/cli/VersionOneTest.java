@@ -1,12 +1,12 @@
 package dev.ohmic.cli;
 
-import dev.ohmic.calibration.Standard;
-import java.util.stream.Stream;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.ohmic.analysis.model.ParameterPoint;
 import dev.ohmic.calibration.Calibration;
+import dev.ohmic.calibration.Standard;
 import dev.ohmic.formats.models.ModelReader;
 import dev.ohmic.station.CalibrationJson;
 import dev.ohmic.station.Measurement;
@@ -18,10 +18,16 @@ import dev.ohmic.station.store.MeasurementQuery;
 import dev.ohmic.station.store.Store;
 import dev.ohmic.testing.Prerequisites;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Opens files that version 1 wrote, from the simulator and a computed pulse. Never make them again. */
 class VersionOneTest {
@@ -45,7 +51,11 @@ class VersionOneTest {
                     .containsExactly(measurement);
             assertThat(store.measurements().bursts(MEASUREMENT)).hasSize(3);
             assertThat(store.calibrations().all()).containsExactly(calibration);
-            assertThat(store.calibrations().chart(calibration.device(), "default").orElseThrow().verifications()).isEmpty();
+            assertThat(store.calibrations()
+                            .chart(calibration.device(), "default")
+                            .orElseThrow()
+                            .verifications())
+                    .isEmpty();
             assertThat(store.calibrations().usualStandard(calibration)).contains(new Standard(5e-3, 0, 0));
             Lot lot = store.lots().get("crate-1");
             assertThat(lot.profile().profile()).isEqualTo(profile);
@@ -60,8 +70,56 @@ class VersionOneTest {
         String simulated = Files.readString(FILES.resolve("calibration.json"));
         String real = simulated.replace("\"simulated\":true", "\"simulated\":false");
         assertThat(Stream.of(simulated, real, real.replace("\"inductance_h\":0.0", "\"inductance_h\":2e-9")))
-                .map(file -> CalibrationJson.read(file.getBytes(StandardCharsets.UTF_8)).standard().inductanceStated())
+                .map(file -> CalibrationJson.read(file.getBytes(StandardCharsets.UTF_8))
+                        .standard()
+                        .inductanceStated())
                 .containsExactly(true, false, true);
+    }
+
+    /** The method has changed since, and would not ask for these bursts. */
+    @ParameterizedTest
+    @ValueSource(strings = {"adaptive", "classic", "corrupt-link", "loose-contact"})
+    void aRecordingReplaysToItsResults(String name) throws IOException {
+        Path folder = FILES.resolve("recordings");
+        List<JsonNode> recorded = new Run(0, Files.readString(folder.resolve(name + ".jsonl")), "").objects();
+        Calibration made = CalibrationJson.read(Files.readAllBytes(folder.resolve("calibration.json")));
+        try (Store store = Store.open(home)) {
+            Instant now = Instant.now();
+            store.calibrations()
+                    .save(new Calibration(
+                            made.id(),
+                            made.device(),
+                            made.fixture(),
+                            made.version(),
+                            now,
+                            now.plusSeconds(3600),
+                            true,
+                            made.couplingHz(),
+                            made.standard(),
+                            made.ranges(),
+                            made.check()));
+        }
+
+        List<JsonNode> replayed = Run.of(
+                        home,
+                        "measure",
+                        "--json",
+                        "--count=" + recorded.size(),
+                        "--replay=" + folder.resolve(name + ".txt"))
+                .objects();
+
+        assertThat(replayed)
+                .zipSatisfy(
+                        recorded,
+                        (now, then) -> then.properties().forEach(field -> {
+                            if (field.getValue().isNumber()) {
+                                assertThat(now.path(field.getKey()).asDouble())
+                                        .as(field.getKey())
+                                        .isCloseTo(field.getValue().asDouble(), withinPercentage(1e-7));
+                            } else {
+                                assertThat(now.get(field.getKey())).isEqualTo(field.getValue());
+                            }
+                        }));
     }
 
     @Test

@@ -32,19 +32,23 @@ final class CaptureNoise {
     private CaptureNoise() {}
 
     static Map<String, Trace> traces(Path captures) {
-        ReadOptions multisine = ReadOptions.NONE.withColumns("time,current,voltage,_").withSampleRate(4000);
+        ReadOptions multisine =
+                ReadOptions.NONE.withColumns("time,current,voltage,_").withSampleRate(4000);
         Map<String, Trace> traces = new LinkedHashMap<>();
         traces.put("1 to 10 Hz multisine", of(captures.resolve("multisine/C-DEIS_1-10Hz.txt"), multisine));
         traces.put("100 to 1,000 Hz multisine", of(captures.resolve("multisine/C-DEIS_100-1000Hz.txt"), multisine));
         traces.put(
                 "single sine",
-                of(captures.resolve("single-sine/test_battery_readback_5ms_50ma_autoOFF_nplc_01_40.csv"), ReadOptions.NONE));
+                of(
+                        captures.resolve("single-sine/test_battery_readback_5ms_50ma_autoOFF_nplc_01_40.csv"),
+                        ReadOptions.NONE));
         return traces;
     }
 
     private static Trace of(Path file, ReadOptions options) {
         Capture capture = ((Dataset.Samples) ImpedanceFiles.read(file, options).get(0)).capture();
-        List<ImpedancePoint> tones = CaptureAnalysis.of(capture, List.of()).spectrum().points();
+        List<ImpedancePoint> tones =
+                CaptureAnalysis.of(capture, List.of()).spectrum().points();
         int size = Math.min(PIECE_SAMPLES, capture.size());
         double[] samplesV = IntStream.range(0, Math.min(MOST_PIECES, capture.size() / size))
                 .mapToObj(piece -> residualV(capture, tones, piece * size, size))
@@ -72,6 +76,8 @@ final class CaptureNoise {
         }
         RealMatrix design = new Array2DRowRealMatrix(terms, false);
         RealVector measured = new ArrayRealVector(voltageV, false);
-        return measured.subtract(design.operate(new QRDecomposition(design).getSolver().solve(measured))).toArray();
+        return measured.subtract(
+                        design.operate(new QRDecomposition(design).getSolver().solve(measured)))
+                .toArray();
     }
 }

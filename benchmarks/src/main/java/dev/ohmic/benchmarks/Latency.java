@@ -36,15 +36,19 @@ public final class Latency {
         List<CellModel> mixed = new ArrayList<>(RealCells.of(spectra, "lg-m50-warwick", 9));
         mixed.addAll(RealCells.of(spectra, "panasonic-18650pf", 4));
         Collections.shuffle(mixed, new Random(1));
-        System.out.println("| Cells | Method | Baud | Runs | Median excitation | Median | 95th percentile | Median CPU time |");
+        System.out.println(
+                "| Cells | Method | Baud | Runs | Median excitation | Median | 95th percentile | Median CPU time |");
         System.out.println("|---|---|---|---|---|---|---|---|");
         try (Scratch home = new Scratch();
                 Store store = Store.open(home.path())) {
             time(store, crate(mixed).withPace(Pace.VIRTUAL), Method.ADAPTIVE, WARM_UP_RUNS);
             for (int baud : new int[] {115_200, 1_000_000}) {
-                System.out.println("| One M50, again and again " + time(store, crate(lot.subList(0, 1)).withBaud(baud), Method.ADAPTIVE, RUNS));
-                System.out.println("| The lot of 24 M50 " + time(store, crate(lot).withBaud(baud), Method.ADAPTIVE, RUNS));
-                System.out.println("| M50 and Panasonic, shuffled " + time(store, crate(mixed).withBaud(baud), Method.ADAPTIVE, RUNS));
+                System.out.println("| One M50, again and again "
+                        + time(store, crate(lot.subList(0, 1)).withBaud(baud), Method.ADAPTIVE, RUNS));
+                System.out.println(
+                        "| The lot of 24 M50 " + time(store, crate(lot).withBaud(baud), Method.ADAPTIVE, RUNS));
+                System.out.println("| M50 and Panasonic, shuffled "
+                        + time(store, crate(mixed).withBaud(baud), Method.ADAPTIVE, RUNS));
             }
             System.out.println("| The lot of 24 M50 " + time(store, crate(lot), Method.CLASSIC, 8));
         }
@@ -77,7 +81,10 @@ public final class Latency {
             for (int run = 0; run < runs; run++) {
                 long start = System.nanoTime();
                 long cpuStart = threads.getCurrentThreadCpuTime();
-                excitationS[run] = station.measure(new CellId(Integer.toString(run + 1)), Settings.DEFAULT.withMethod(method)).outcome().excitationS();
+                excitationS[run] = station.measure(
+                                new CellId(Integer.toString(run + 1)), Settings.DEFAULT.withMethod(method))
+                        .outcome()
+                        .excitationS();
                 cpuS[run] = (threads.getCurrentThreadCpuTime() - cpuStart) / 1e9;
                 elapsedS[run] = Ticker.SYSTEM.secondsSince(start);
             }

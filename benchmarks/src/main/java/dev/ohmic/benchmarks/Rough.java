@@ -54,19 +54,29 @@ public final class Rough {
             List<List<Trial>> bySet = new ArrayList<>();
             List<Trial> loose = new ArrayList<>();
             for (List<CellModel> set : sets) {
-                Function<Fault, Trial> next = fault -> workshop.measure(set.get(random.nextInt(set.size())), fault, Settings.DEFAULT);
-                bySet.add(Stream.generate(() -> next.apply(Fault.NONE)).limit(CELLS_OF_A_SET).toList());
-                loose.addAll(Stream.generate(() -> next.apply(Fault.LOOSE_CONTACT)).limit(LOOSE_OF_A_SET).toList());
+                Function<Fault, Trial> next =
+                        fault -> workshop.measure(set.get(random.nextInt(set.size())), fault, Settings.DEFAULT);
+                bySet.add(Stream.generate(() -> next.apply(Fault.NONE))
+                        .limit(CELLS_OF_A_SET)
+                        .toList());
+                loose.addAll(Stream.generate(() -> next.apply(Fault.LOOSE_CONTACT))
+                        .limit(LOOSE_OF_A_SET)
+                        .toList());
             }
             return new Day(seed, calibrationS, bySet, loose);
         } catch (CalibrationException refused) {
             System.err.println("Seed " + seed + ": " + refused.getMessage());
-            return new Day(seed, null, sets.stream().map(set -> List.<Trial>of()).toList(), List.of());
+            return new Day(
+                    seed, null, sets.stream().map(set -> List.<Trial>of()).toList(), List.of());
         }
     }
 
     static void print(List<Day> days) {
-        double[] calibrationsS = days.stream().map(Day::calibrationS).filter(Objects::nonNull).mapToDouble(Double::doubleValue).toArray();
+        double[] calibrationsS = days.stream()
+                .map(Day::calibrationS)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         System.out.printf(
                 Locale.ROOT,
                 "%d of %d calibrations succeeded, in a median of %.0f s and at most %.0f s.%n%n",
@@ -77,21 +87,32 @@ public final class Rough {
         heading("Cells");
         for (int index = 0; index < RealCells.SETS.size(); index++) {
             int set = index;
-            row(RealCells.SETS.get(set), days.stream().flatMap(day -> day.bySet().get(set).stream()).toList());
+            row(
+                    RealCells.SETS.get(set),
+                    days.stream().flatMap(day -> day.bySet().get(set).stream()).toList());
         }
-        row("all", days.stream().flatMap(day -> day.bySet().stream()).flatMap(List::stream).toList());
+        row(
+                "all",
+                days.stream()
+                        .flatMap(day -> day.bySet().stream())
+                        .flatMap(List::stream)
+                        .toList());
         List<Trial> loose = days.stream().flatMap(day -> day.loose().stream()).toList();
         System.out.printf(
                 Locale.ROOT,
                 "%nOf %d runs with a loose contact, %d were `bad_contact`, %d `ok`, and %d of those wrong.%n",
                 loose.size(),
-                loose.stream().filter(trial -> trial.outcome().status() == Status.BAD_CONTACT).count(),
+                loose.stream()
+                        .filter(trial -> trial.outcome().status() == Status.BAD_CONTACT)
+                        .count(),
                 loose.stream().filter(Trial::isOk).count(),
                 loose.stream().filter(Trial::isWrong).count());
     }
 
     static void heading(String first) {
-        System.out.println("| " + first + " | Runs | `ok` | Within target | 95th percentile error | Median excitation | Interval holds | Wrong and `ok` |");
+        System.out.println(
+                "| " + first
+                        + " | Runs | `ok` | Within target | 95th percentile error | Median excitation | Interval holds | Wrong and `ok` |");
         System.out.println("|---|---|---|---|---|---|---|---|");
     }
 

@@ -36,21 +36,35 @@ public final class SingleFlaws {
         cases.put("Twice the declared noise", none.with(Flaw.NOISE_FACTOR, 2));
         cases.put("5 spikes a second", none.with(Flaw.SPIKES_PER_S, 5));
         cases.put("12 bits", none.with(Flaw.BITS, 12));
-        cases.put("2 % of sink distortion", none.with(Flaw.SINK_SECOND_HARMONIC, 0.02).with(Flaw.SINK_THIRD_HARMONIC, 0.02));
-        cases.put("Sink 20 mA low, with a floor of 30 mA", none.with(Flaw.SINK_OFFSET_A, -0.02).with(Flaw.SINK_FLOOR_A, 0.03));
-        cases.put("Fourth-order filter at 8 kHz", none.with(Flaw.ANTI_ALIAS_ORDER, 4).with(Flaw.ANTI_ALIAS_HZ, 8000));
+        cases.put(
+                "2 % of sink distortion",
+                none.with(Flaw.SINK_SECOND_HARMONIC, 0.02).with(Flaw.SINK_THIRD_HARMONIC, 0.02));
+        cases.put(
+                "Sink 20 mA low, with a floor of 30 mA",
+                none.with(Flaw.SINK_OFFSET_A, -0.02).with(Flaw.SINK_FLOOR_A, 0.03));
+        cases.put(
+                "Fourth-order filter at 8 kHz",
+                none.with(Flaw.ANTI_ALIAS_ORDER, 4).with(Flaw.ANTI_ALIAS_HZ, 8000));
         return cases;
     }
 
     private static Map<String, Flaws> harsherCases(Path data) {
         Map<String, Flaws> cases = new LinkedHashMap<>();
         Flaws none = Flaws.NONE;
-        cases.put("Mains 3 % fast, wandering by 0.3 Hz", none.with(Flaw.MAINS_OFFSET, 0.03).with(Flaw.MAINS_WANDER_HZ, 0.3).with(Flaw.BUZZ_V, 30e-6));
+        cases.put(
+                "Mains 3 % fast, wandering by 0.3 Hz",
+                none.with(Flaw.MAINS_OFFSET, 0.03)
+                        .with(Flaw.MAINS_WANDER_HZ, 0.3)
+                        .with(Flaw.BUZZ_V, 30e-6));
         cases.put("8 mV of hum", none.with(Flaw.HUM_FACTOR, 40));
-        cases.put("50 spikes a second, of 8,000 codes", none.with(Flaw.SPIKES_PER_S, 50).with(Flaw.SPIKE_CODES, 8000));
+        cases.put(
+                "50 spikes a second, of 8,000 codes",
+                none.with(Flaw.SPIKES_PER_S, 50).with(Flaw.SPIKE_CODES, 8000));
         cases.put(
                 "Twelve spurs of 100 µV, coming and going",
-                none.withSpurs(IntStream.range(0, 12).mapToObj(n -> new Flaws.Spur(83 * Math.pow(1.45, n), 100e-6, true)).toList()));
+                none.withSpurs(IntStream.range(0, 12)
+                        .mapToObj(n -> new Flaws.Spur(83 * Math.pow(1.45, n), 100e-6, true))
+                        .toList()));
         CaptureNoise.traces(data.resolve("captures"))
                 .forEach((name, trace) -> cases.put("Real noise: " + name, none.withTrace(trace)));
         return cases;
@@ -59,7 +73,8 @@ public final class SingleFlaws {
     public static void main(String[] arguments) {
         Path data = Path.of(arguments[0]);
         List<CellModel> cells = RealCells.SETS.stream()
-                .flatMap(set -> RealCells.of(data.resolve("spectra"), set, set.startsWith("panasonic") ? 2 : 12).stream())
+                .flatMap(set ->
+                        RealCells.of(data.resolve("spectra"), set, set.startsWith("panasonic") ? 2 : 12).stream())
                 .toList();
         Map<String, Flaws> cases = cases();
         cases.putAll(harsherCases(data));

@@ -26,7 +26,8 @@ final class Workshop implements AutoCloseable {
 
     Workshop(Bench bench, long seed) {
         station = new Station(
-                new DeviceChoice.Simulated(Trial.bench(CellModel.resistor(0), seed).withBench(bench)),
+                new DeviceChoice.Simulated(
+                        Trial.bench(CellModel.resistor(0), seed).withBench(bench)),
                 (measurement, raw) -> bursts.addAll(raw));
         simulator = station.simulator().orElseThrow();
         try (Transport link = simulator.connect()) {

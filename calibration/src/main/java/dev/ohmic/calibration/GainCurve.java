@@ -36,7 +36,9 @@ record GainCurve(CurveFit fit, boolean logarithmic) {
         }
         double bestLog = best.fit.logEvidence() + CLEARLY_LIKELIER;
         List<ImpedancePoint> logs = logarithms(gains);
-        double stretch = gains.stream().mapToDouble(gain -> 2 * Math.log(gain.modulusOhm())).sum();
+        double stretch = gains.stream()
+                .mapToDouble(gain -> 2 * Math.log(gain.modulusOhm()))
+                .sum();
         for (double decay : DECAYS) {
             for (double shelf : SHELVES) {
                 CurveFit fit = new CurveFit(logs, logarithmicTerms(decay, shelf));
@@ -55,7 +57,9 @@ record GainCurve(CurveFit fit, boolean logarithmic) {
 
     /** Not wrapped into one turn. */
     double phaseRad(double frequencyHz) {
-        return logarithmic ? fit.at(frequencyHz).getImaginary() : fit.at(frequencyHz).getArgument();
+        return logarithmic
+                ? fit.at(frequencyHz).getImaginary()
+                : fit.at(frequencyHz).getArgument();
     }
 
     /** The phase is carried on from each point to the next, so that it may pass half a turn. */

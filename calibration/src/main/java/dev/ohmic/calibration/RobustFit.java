@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.complex.Complex;
 
 /** Fits readings of which a few may have met a line that nobody knew of. */
@@ -21,7 +20,8 @@ final class RobustFit {
     private RobustFit() {}
 
     /** The same points, with each wild one's noise raised to its distance from the fit of the others. */
-    static List<ImpedancePoint> tamed(List<ImpedancePoint> points, Function<List<ImpedancePoint>, DoubleFunction<Complex>> fit) {
+    static List<ImpedancePoint> tamed(
+            List<ImpedancePoint> points, Function<List<ImpedancePoint>, DoubleFunction<Complex>> fit) {
         List<ImpedancePoint> tamed = new ArrayList<>(points);
         for (int left = points.size() / POINTS_PER_WILD_ONE; left > 0; left--) {
             DoubleFunction<Complex> curve = fit.apply(tamed);
@@ -33,8 +33,10 @@ final class RobustFit {
                 break;
             }
             ImpedancePoint wild = Collections.max(tamed, Comparator.comparingDouble(sigmas));
-            double noiseOhm = 2 * wild.ohm().subtract(curve.apply(wild.frequencyHz())).norm();
-            tamed.set(tamed.indexOf(wild), new ImpedancePoint(wild.frequencyHz(), wild.reOhm(), wild.imOhm(), noiseOhm));
+            double noiseOhm =
+                    2 * wild.ohm().subtract(curve.apply(wild.frequencyHz())).norm();
+            tamed.set(
+                    tamed.indexOf(wild), new ImpedancePoint(wild.frequencyHz(), wild.reOhm(), wild.imOhm(), noiseOhm));
         }
         return tamed;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.ohmic.dsp.Correction;
 import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.dsp.Spectrum;
 import java.util.List;
@@ -59,6 +60,40 @@ class CorrectorTest {
 
             assertThat(corrected.ohm().subtract(cell).norm() / cell.norm()).isLessThan(1e-4);
         }
+    }
+
+    /** A second coupling pole, a fourth-order Butterworth filter at 9 kHz and 20 µs of delay, all on the voltage alone. */
+    private static Complex steepGain(double hz) {
+        Complex s = new Complex(0, hz / 9000);
+        return new Complex(1, -5 / hz)
+                .multiply(s.multiply(s.add(0.7653669)).add(1))
+                .multiply(s.multiply(s.add(1.8477591)).add(1))
+                .multiply(new Complex(0, 2 * Math.PI * hz * 20e-6).exp())
+                .reciprocal();
+    }
+
+    private static Spectrum changed(Spectrum spectrum, DoubleFunction<Complex> factor) {
+        return new Spectrum(spectrum.points().stream()
+                .map(point -> new Correction(point.frequencyHz(), factor.apply(point.frequencyHz()), Complex.ZERO)
+                        .apply(point))
+                .toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {3, 12, 55, 333, 1234, 4321})
+    void correctsAFrontEndOfHigherOrderThoughOneReadingMetASpur(double hz) {
+        Spectrum standard =
+                changed(read(STANDARD::ohmAt, true), at -> steepGain(at).multiply(Math.abs(at - 373) < 5 ? 1.002 : 1));
+        Corrector corrector = Corrector.fit(
+                10,
+                STANDARD,
+                List.of(new Readings(changed(read(at -> Complex.ZERO, true), CorrectorTest::steepGain), standard)));
+        Complex read = ratio(hz, CELL).multiply(steepGain(hz));
+
+        ImpedancePoint corrected =
+                corrector.at(0, hz).apply(new ImpedancePoint(hz, read.getReal(), read.getImaginary()));
+
+        assertThat(corrected.ohm().subtract(CELL).norm() / CELL.norm()).isLessThan(1e-4);
     }
 
     @Test

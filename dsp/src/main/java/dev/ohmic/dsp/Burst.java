@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param mainsHz 50 or 60
  * @param noise what the bench was heard to add. Without it, the lock-in assumes a modest hum at {@code mainsHz}
  */
-public record Burst(String label, Capture capture, List<Correction> tones, int mainsHz, @Nullable NoiseModel noise) {
+public record Burst(
+        String label,
+        Capture capture,
+        List<Correction> tones,
+        int mainsHz,
+        @Nullable NoiseModel noise) {
     /** The label of a burst that only sized the cell, and has no part in its spectrum. */
     public static final String PROBE = "probe";
 

@@ -49,12 +49,7 @@ public final class Chatter {
     }
 
     static Chatter in(
-            Capture capture,
-            double toneHz,
-            WhitenedFit fit,
-            double[] residual,
-            Shapes shapes,
-            double noiseScale) {
+            Capture capture, double toneHz, WhitenedFit fit, double[] residual, Shapes shapes, double noiseScale) {
         int size = capture.size();
         double pointS = Disturbance.stepS(capture) * capture.folding().repeats();
         // Summed periods cannot be told apart, so a stretch of such a capture holds whole blocks.

@@ -122,7 +122,8 @@ final class NoiseCovariance {
         for (double hz : tonesHz) {
             peakA[Math.min(peakA.length - 1, (int) Math.round(hz * periodPoints * stepS))] = 0;
         }
-        double[] sortedA = Arrays.stream(peakA).filter(each -> each > 0).sorted().toArray();
+        double[] sortedA =
+                Arrays.stream(peakA).filter(each -> each > 0).sorted().toArray();
         // Over several blocks a harmonic costs next to nothing, so there every one is allowed for.
         double leastA = blocks > 3 || sortedA.length == 0 ? 0 : DISTORTION_OVER_QUARTILE * sortedA[sortedA.length / 4];
         double[] lagV2 = new double[2 * periodPoints];

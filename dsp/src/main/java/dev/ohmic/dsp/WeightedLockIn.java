@@ -123,7 +123,13 @@ public final class WeightedLockIn {
         }
         double biasA = Arrays.stream(capture.currentA).average().orElseThrow();
         double[] withBias = LockIn.map(inPhase, toneV -> toneV + BIAS_PASSED * biasA);
-        return Chatter.in(capture, tones.get(tones.size() / 2).frequencyHz(), fit, residual, new Chatter.Shapes(inPhase, quadrature, withBias), noiseScale);
+        return Chatter.in(
+                capture,
+                tones.get(tones.size() / 2).frequencyHz(),
+                fit,
+                residual,
+                new Chatter.Shapes(inPhase, quadrature, withBias),
+                noiseScale);
     }
 
     private int degreesOfFreedom() {
@@ -173,7 +179,9 @@ public final class WeightedLockIn {
         Capture.Folding folding = capture.folding();
         double lengthS = capture.size() * Disturbance.stepS(capture) * folding.repeats();
         // Summing periods leaves only as many frequencies around a tone as there are blocks.
-        int blocks = folding.repeats() == 1 ? capture.size() : (int) Math.round(lengthS / folding.repeats() / folding.periodS());
+        int blocks = folding.repeats() == 1
+                ? capture.size()
+                : (int) Math.round(lengthS / folding.repeats() / folding.periodS());
         double spacingHz = blocks > 2 ? 1 / lengthS : 1 / folding.periodS();
         int reach = blocks > 2 ? Math.min(NEIGHBOURS_EACH_SIDE, (blocks - 1) / 2) : NEIGHBOURS_EACH_SIDE / 2;
         double[] neighboursHz = IntStream.rangeClosed(-reach, reach)
@@ -186,7 +194,8 @@ public final class WeightedLockIn {
         }
         double squares = 0;
         for (double hz : neighboursHz) {
-            squares += fit.explained(sinusoid(hz, Complex.ONE), residual) + fit.explained(sinusoid(hz, Complex.I), residual);
+            squares += fit.explained(sinusoid(hz, Complex.ONE), residual)
+                    + fit.explained(sinusoid(hz, Complex.I), residual);
         }
         double freedom = 2.0 * neighboursHz.length;
         surpriseSigmas = Math.max(surpriseSigmas, sigmas(squares, freedom));
@@ -207,7 +216,8 @@ public final class WeightedLockIn {
     private double[] sinusoid(double hz, Complex phasor) {
         double peak = phasor.norm();
         double phaseRad = phasor.getArgument();
-        return LockIn.map(capture.timeS, time -> peak * Math.cos(2 * Math.PI * hz * (time - capture.timeS[0]) + phaseRad));
+        return LockIn.map(
+                capture.timeS, time -> peak * Math.cos(2 * Math.PI * hz * (time - capture.timeS[0]) + phaseRad));
     }
 
     private static Complex phasor(double[] weights, int tone) {

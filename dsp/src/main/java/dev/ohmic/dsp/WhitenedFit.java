@@ -17,7 +17,9 @@ final class WhitenedFit {
     private @Nullable RealMatrix covariance;
 
     WhitenedFit(double[][] noiseCovariance) {
-        root = cholesky(new Array2DRowRealMatrix(noiseCovariance, false)).getLT().getData();
+        root = cholesky(new Array2DRowRealMatrix(noiseCovariance, false))
+                .getLT()
+                .getData();
     }
 
     private static CholeskyDecomposition cholesky(RealMatrix matrix) {

@@ -109,7 +109,8 @@ final class Attempt {
             if (calibration != null) {
                 double intervalOhm = Math.hypot(
                         Objects.requireNonNull(found.uncertaintyOhm()),
-                        calibration.uncertaintyOhm(finding.range(), found.frequencyHz(), found.rsOhm(), finding.slope()));
+                        calibration.uncertaintyOhm(
+                                finding.range(), found.frequencyHz(), found.rsOhm(), finding.slope()));
                 crossing = new Crossing.Found(found.rsOhm(), found.frequencyHz(), intervalOhm);
                 leadWarning(found.rsOhm(), intervalOhm, Math.abs(ohmPerNh)).ifPresent(warnings::add);
                 if (settings.method() == Method.ADAPTIVE) {

@@ -2,8 +2,8 @@ package dev.ohmic.station;
 
 import dev.ohmic.dsp.NoiseSpectrum;
 import dev.ohmic.instrument.Limits;
-import dev.ohmic.method.internal.Interference;
 import dev.ohmic.method.internal.BenchNoise;
+import dev.ohmic.method.internal.Interference;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -32,7 +32,8 @@ public record NoiseSurvey(
         List<String> advice) {
 
     /** @param harmonic its number among the harmonics of the mains; absent for any other line */
-    public record Line(double frequencyHz, double peakV, @Nullable Integer harmonic, String name) {}
+    public record Line(
+            double frequencyHz, double peakV, @Nullable Integer harmonic, String name) {}
 
     public NoiseSurvey {
         spectrum = List.copyOf(spectrum);

@@ -41,7 +41,18 @@ public record Outcome(
             Spectrum spectrum,
             List<String> warnings,
             @Nullable StoppedBy stoppedBy) {
-        this(status, message, crossing, crossingMethod, r1kHzOhm, voltageV, excitationS, spectrum, warnings, stoppedBy, null);
+        this(
+                status,
+                message,
+                crossing,
+                crossingMethod,
+                r1kHzOhm,
+                voltageV,
+                excitationS,
+                spectrum,
+                warnings,
+                stoppedBy,
+                null);
     }
 
     /** The outcome of anything but an adaptive run that gave an Rs. */
@@ -68,7 +79,17 @@ public record Outcome(
     Outcome withWarning(String warning) {
         List<String> all = Stream.concat(Stream.of(warning), warnings.stream()).toList();
         return new Outcome(
-                status, message, crossing, crossingMethod, r1kHzOhm, voltageV, excitationS, spectrum, all, stoppedBy, rsOhmPerNh);
+                status,
+                message,
+                crossing,
+                crossingMethod,
+                r1kHzOhm,
+                voltageV,
+                excitationS,
+                spectrum,
+                all,
+                stoppedBy,
+                rsOhmPerNh);
     }
 
     public Optional<Crossing.Found> rs() {

@@ -87,7 +87,11 @@ final class StandardReader {
             throw new CalibrationException("The device has changed since the short was measured; start again.");
         }
         List<Spectrum> ranges = sweep.read(step, connection.memoryOf(analyser), settings.request(), cancelled);
-        return new Reading(analyser.identity().key(), analyser.isSimulated(), analyser.limits().couplingHz(), ranges);
+        return new Reading(
+                analyser.identity().key(),
+                analyser.isSimulated(),
+                analyser.limits().couplingHz(),
+                ranges);
     }
 
     private static CellModel model(Standard standard) {

@@ -125,9 +125,7 @@ public final class Station implements AutoCloseable {
                 throw new DeviceException("The station is closed because Ohmic is stopping.");
             }
             Instrument device = connection.open();
-            return device instanceof Meter meter
-                    ? Contact.of(meter)
-                    : Contact.of(((Analyser) device).sense());
+            return device instanceof Meter meter ? Contact.of(meter) : Contact.of(((Analyser) device).sense());
         } finally {
             deviceLock.unlock();
             announceState();
@@ -144,9 +142,11 @@ public final class Station implements AutoCloseable {
         return exclusively(cancelled -> {
             try {
                 if (connection.isReplay() || !(connection.open() instanceof Analyser analyser)) {
-                    throw new CannotListenException("Only a connected Ohmic tester can listen to its bench; choose one.");
+                    throw new CannotListenException(
+                            "Only a connected Ohmic tester can listen to its bench; choose one.");
                 }
-                return NoiseSurvey.of(connection.memoryOf(analyser).listen(cancelled), analyser.limits(), connection.info());
+                return NoiseSurvey.of(
+                        connection.memoryOf(analyser).listen(cancelled), analyser.limits(), connection.info());
             } catch (RunFailure failure) {
                 throw new CannotListenException(failure.advice());
             } catch (CancellationException stopped) {

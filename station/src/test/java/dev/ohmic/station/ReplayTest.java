@@ -3,11 +3,16 @@ package dev.ohmic.station;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ohmic.instrument.sim.Bench;
+import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Pace;
+import dev.ohmic.instrument.sim.SimulatedCells;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.instrument.traffic.Recorder;
 import dev.ohmic.instrument.traffic.Transcript;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -38,11 +43,41 @@ class ReplayTest {
                 .as(again.message())
                 .isPresent()
                 .isEqualTo(live.outcome().rs());
-        assertThat(measure(replay, Settings.DEFAULT.withMethod(Method.CLASSIC))
-                        .outcome()
-                        .message())
-                .contains("something else than line");
+        Measurement askedOtherwise = measure(replay, Settings.DEFAULT.withMethod(Method.CLASSIC));
+        assertThat(askedOtherwise.outcome().rs()).isEqualTo(live.outcome().rs());
+        assertThat(askedOtherwise.settings().method()).isEqualTo(Method.ADAPTIVE);
         assertThatThrownBy(() -> new Recorder(file, "ohmic", 115_200)).hasMessageContaining("exists already");
+    }
+
+    @Test
+    void aDayOnARoughBenchReplaysRunForRun() {
+        Path file = folder.resolve("day.txt");
+        SimulatorSettings bench =
+                SimulatorSettings.DEFAULT.withBench(Bench.ROUGH).withSeed(29).withPace(Pace.VIRTUAL);
+        List<Outcome> live = new ArrayList<>();
+        DeviceChoice recorded =
+                new DeviceChoice.Recorded(new DeviceChoice.Simulated(bench), new Recorder(file, "ohmic", 115_200));
+        try (Station station = new Station(recorded, (measurement, bursts) -> {}, calibrations)) {
+            for (String cell : List.of("21700", "21700", "prismatic", "small-pouch", "18650", "18650")) {
+                station.simulator().orElseThrow().setCell(SimulatedCells.named(cell));
+                station.simulate(live.size() == 4 ? Fault.LOOSE_CONTACT : Fault.NONE);
+                live.add(station.measure(null, Settings.DEFAULT).outcome());
+                if (live.size() == 2) {
+                    station.listen();
+                }
+            }
+        }
+        DeviceChoice replay = new DeviceChoice.Replayed("day.txt", Transcript.read(file));
+        try (Station station = new Station(replay, (measurement, bursts) -> {}, calibrations)) {
+            assertThat(live).extracting(Outcome::status).containsOnlyOnce(Status.BAD_CONTACT);
+            for (Outcome then : live) {
+                Outcome now = station.measure(null, Settings.DEFAULT).outcome();
+                assertThat(now.message()).isEqualTo(then.message());
+                assertThat(now.rs()).isEqualTo(then.rs());
+            }
+            assertThat(station.measure(null, Settings.DEFAULT).outcome().message())
+                    .contains("recording has ended");
+        }
     }
 
     @Test

@@ -62,7 +62,9 @@ final class AdaptiveMethod {
         if (!isAlike(probeOhm, last.probeOhm())) {
             return false;
         }
-        survey(MultisineBand.bracket(last.crossingHz(), run.limits()), new DriveLevel.Load(1.05 * probeOhm, 1.1 * probeOhm));
+        survey(
+                MultisineBand.bracket(last.crossingHz(), run.limits()),
+                new DriveLevel.Load(1.05 * probeOhm, 1.1 * probeOhm));
         return run.fit().curve().crossing(BRACKET_REACH) instanceof Crossing.Found found
                 && isAlike(found.rsOhm(), last.rsOhm());
     }
@@ -76,7 +78,9 @@ final class AdaptiveMethod {
     }
 
     private void survey(MultisineBand band, DriveLevel.Load load) {
-        double toneV = probeOhm * run.drive().peakA(range, load) / Math.sqrt(1.5 * band.cycles().size());
+        double toneV = probeOhm
+                * run.drive().peakA(range, load)
+                / Math.sqrt(1.5 * band.cycles().size());
         MultisineBand fitted = band.quietEnough(
                 run.drive().noise().on(range, probeOhm),
                 run.limits(),
@@ -106,7 +110,8 @@ final class AdaptiveMethod {
                 widen(wider);
                 continue;
             }
-            if (found.frequencyHz() < LOWEST_HZ / 1.3 || found.frequencyHz() > 1.1 * run.limits().maxToneHz()) {
+            if (found.frequencyHz() < LOWEST_HZ / 1.3
+                    || found.frequencyHz() > 1.1 * run.limits().maxToneHz()) {
                 return false;
             }
             double goalOhm = request.precision() * Math.abs(found.rsOhm());
@@ -146,13 +151,18 @@ final class AdaptiveMethod {
         NoiseModel noise = drive.noise().on(range, ohm);
         double leastS = contacts.stillToWatchS();
         DoubleFunction<DriveLevel.Load> loadAfter = settleS -> new DriveLevel.Load(1.02 * ohm, stepOhm(settleS));
-        double oneSecondA = Crossing.COVERAGE_95 * Math.hypot(1, curve.slopeAt(hz)) * noise.densityVPerRootHz(hz) / goalOhm;
+        double oneSecondA =
+                Crossing.COVERAGE_95 * Math.hypot(1, curve.slopeAt(hz)) * noise.densityVPerRootHz(hz) / goalOhm;
         // The bias step's fastest decays must pass. Waiting longer still frees more of the range for the tone.
         double settleS = DoubleStream.of(0, 0.002, 0.004, 0.007, 0.012, 0.02, 0.035)
                 .map(moreS -> Math.max(0.002, 0.7 / hz) + moreS)
                 .boxed()
                 .min(Comparator.comparingDouble(waitS -> waitS
-                        + Math.max(leastS, Math.min(availableS / 2, 1.25 * Math.pow(oneSecondA / drive.peakA(range, loadAfter.apply(waitS)), 2)))))
+                        + Math.max(
+                                leastS,
+                                Math.min(
+                                        availableS / 2,
+                                        1.25 * Math.pow(oneSecondA / drive.peakA(range, loadAfter.apply(waitS)), 2)))))
                 .orElseThrow();
         DriveLevel.Load load = loadAfter.apply(settleS);
         double seenA = drive.peakA(range, load) * run.channelGain(range, hz);
@@ -183,7 +193,8 @@ final class AdaptiveMethod {
     private double stepOhm(double sinceS) {
         return run.counted().stream()
                 .filter(shot -> shot.isFor(Stimulus.Purpose.SURVEY))
-                .filter(shot -> shot.burst().capture().folding().repeats() == 1 && shot.burst().capture().timeS(0) < 0.02)
+                .filter(shot -> shot.burst().capture().folding().repeats() == 1
+                        && shot.burst().capture().timeS(0) < 0.02)
                 .max(Comparator.comparingDouble(Shot::captureS))
                 .map(shot -> shot.stepOhm(sinceS))
                 .orElse(1.3 * probeOhm * Math.exp(-4 * run.limits().couplingHz() * sinceS));

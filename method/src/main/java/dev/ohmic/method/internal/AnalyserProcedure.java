@@ -27,7 +27,8 @@ public class AnalyserProcedure implements Procedure {
     Double voltageV;
 
     /** It may use the first {@code ranges} of the device's voltage ranges, which are those that the corrector knows. */
-    public AnalyserProcedure(BenchMemory memory, Corrector corrector, int ranges, Request request, BooleanSupplier cancelled) {
+    public AnalyserProcedure(
+            BenchMemory memory, Corrector corrector, int ranges, Request request, BooleanSupplier cancelled) {
         this.memory = memory;
         this.analyser = memory.analyser();
         this.corrector = corrector;
@@ -109,7 +110,9 @@ public class AnalyserProcedure implements Procedure {
                 started.range(),
                 hz -> curve.at(hz).norm(),
                 Conclusion.intervalOhm(started, request.strategy()),
-                request.strategy() == Request.Strategy.ADAPTIVE ? request.timeLimitS() : started.excitationS() + CONTACT_TIME_S);
+                request.strategy() == Request.Strategy.ADAPTIVE
+                        ? request.timeLimitS()
+                        : started.excitationS() + CONTACT_TIME_S);
         // A cell that answers just like the last one cannot have had an open lead.
         if (!like) {
             KelvinChecks.requireStillInContact(analyser.sense());
@@ -119,7 +122,11 @@ public class AnalyserProcedure implements Procedure {
             List<Shot> shots = started.counted();
             memory.lastCell = finding.crossing() instanceof Crossing.Found found
                     ? new AdaptiveMethod.LastCell(
-                            probeOhm, found.frequencyHz(), found.rsOhm(), found.rsOhm() * shots.get(shots.size() - 1).excitation().biasA())
+                            probeOhm,
+                            found.frequencyHz(),
+                            found.rsOhm(),
+                            found.rsOhm()
+                                    * shots.get(shots.size() - 1).excitation().biasA())
                     : null;
         }
         return finding;

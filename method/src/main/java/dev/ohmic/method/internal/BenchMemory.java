@@ -32,12 +32,19 @@ public final class BenchMemory {
      * @throws RunFailure if they have none, or if even the widest range clips
      */
     public BenchNoise listen(BooleanSupplier cancelled) {
-        if (!canListen(analyser().sense())) {
+        Terminals terminals = analyser().sense();
+        if (!canListen(terminals)) {
             throw new RunFailure(
                     RunFailure.Kind.NO_CELL,
                     "The device listens only with a cell on its probes; put one in the fixture, the right way round. No current will flow.");
         }
-        return listener.listen(true, cancelled);
+        try {
+            return listener.listen(true, cancelled);
+        } catch (RunFailure clipping) {
+            // Sense leads on a short read no voltage either, so only now is that a fault.
+            KelvinChecks.requireContact(terminals);
+            throw clipping;
+        }
     }
 
     /** Listens if a cell is on all four probes and the bench has not been heard for a while. */
@@ -52,6 +59,7 @@ public final class BenchMemory {
 
     private boolean canListen(Terminals terminals) {
         Limits limits = analyser().limits();
-        return terminals.forceV() >= Math.max(KelvinChecks.OPEN_V, limits.minCellV()) && terminals.forceV() <= limits.maxCellV();
+        return terminals.forceV() >= Math.max(KelvinChecks.OPEN_V, limits.minCellV())
+                && terminals.forceV() <= limits.maxCellV();
     }
 }

@@ -23,6 +23,8 @@ public final class BenchNoise {
     /** A harmonic, or the true frequency of a folded line, is looked for in a known place, so less evidence will do. */
     private static final double EXPECTED_SIGMAS = 3.2;
 
+    private static final double NAMED_SIGMAS = 5;
+
     /** How far a switching supply's or a clock's line may stray before it is heard again. */
     private static final double SPUR_WANDER_HZ = 0.3;
 
@@ -31,7 +33,8 @@ public final class BenchNoise {
     /** One capture with no current. */
     record Heard(Excitation excitation, Response response) {
         boolean leavesRoom(Limits limits) {
-            return response.peakV() < FULLEST_SHARE * limits.ranges().get(excitation.range()).fullScaleV();
+            return response.peakV()
+                    < FULLEST_SHARE * limits.ranges().get(excitation.range()).fullScaleV();
         }
 
         boolean isFast() {
@@ -48,6 +51,7 @@ public final class BenchNoise {
 
     private final @Nullable MainsFit mains;
     private final List<Source> sources = new ArrayList<>();
+    private final List<Source> distinct;
 
     /** Lines that were heard earlier and not now. What came and went may come again. */
     private final List<NoiseModel.Line> remembered;
@@ -61,8 +65,12 @@ public final class BenchNoise {
 
     /** The records are those of {@link Listener#listen}, in its order. */
     static BenchNoise of(List<Heard> records, Limits limits, @Nullable BenchNoise earlier) {
-        int fast = IntStream.range(0, records.size()).filter(index -> records.get(index).isFast()).max().orElse(0);
-        if (fast == 0 || records.size() - fast - 1 != records.get(fast).excitation().range()) {
+        int fast = IntStream.range(0, records.size())
+                .filter(index -> records.get(index).isFast())
+                .max()
+                .orElse(0);
+        if (fast == 0
+                || records.size() - fast - 1 != records.get(fast).excitation().range()) {
             throw new DeviceException("The recording ends in the middle of listening to the bench.");
         }
         if (records.get(fast - 1).response().clipped()) {
@@ -70,7 +78,8 @@ public final class BenchNoise {
                     RunFailure.Kind.OVERLOAD,
                     "The voltage clips with no current flowing; check and twist the sense leads, and take the cell off any charger or load.");
         }
-        return new BenchNoise(records.get(fast - 1), records.get(fast), records.subList(fast + 1, records.size()), limits, earlier);
+        return new BenchNoise(
+                records.get(fast - 1), records.get(fast), records.subList(fast + 1, records.size()), limits, earlier);
     }
 
     private BenchNoise(Heard longest, Heard fastest, List<Heard> wider, Limits limits, @Nullable BenchNoise earlier) {
@@ -79,21 +88,28 @@ public final class BenchNoise {
         mains = MainsFit.in(slow).orElse(null);
         if (mains != null) {
             double mainsHz = mains.frequencyHz();
-            slow.takeOut(IntStream.rangeClosed(1, 50).mapToObj(harmonic -> harmonic * mainsHz).toList(), EXPECTED_SIGMAS);
+            slow.takeOut(
+                    IntStream.rangeClosed(1, 50)
+                            .mapToObj(harmonic -> harmonic * mainsHz)
+                            .toList(),
+                    EXPECTED_SIGMAS);
         }
         slow.peaks().forEach(peak -> sources.add(source(peak, slow, fast)));
         fast.peaks().stream().filter(peak -> peak.hz() > slow.rateHz() / 2).forEach(peak -> addIfNew(peak, fast, 1));
 
         List<List<NoiseSpectrum.Bin>> floors = new ArrayList<>();
         peakV = new double[wider.size() + 1];
-        peakV[wider.size()] = Math.max(longest.response().peakV(), fastest.response().peakV());
+        peakV[wider.size()] =
+                Math.max(longest.response().peakV(), fastest.response().peakV());
         floors.add(joined(slow.floor(), fast.floor(), slow.rateHz() / 2));
         for (Heard record : wider) {
             QuietRecord other = record.voltage();
             other.takeOut(slow.peaks().stream().map(QuietRecord.Peak::hz).toList(), EXPECTED_SIGMAS);
             // A converter's own spur shows on the range that amplifies least.
             other.peaks().stream()
-                    .filter(peak -> peak.sigmas() > 6 && slow.peaks().stream().noneMatch(known -> Math.abs(known.hz() - peak.hz()) * other.lengthS() < 2))
+                    .filter(peak -> peak.sigmas() > 6
+                            && slow.peaks().stream()
+                                    .noneMatch(known -> Math.abs(known.hz() - peak.hz()) * other.lengthS() < 2))
                     .forEach(peak -> addIfNew(peak, other, summingGain(peak.hz(), other)));
             floors.add(0, other.floor().bins());
             peakV[record.excitation().range()] = record.response().peakV();
@@ -101,7 +117,11 @@ public final class BenchNoise {
         sources.sort(Comparator.comparingDouble(source -> source.line().frequencyHz()));
         remembered = earlier == null
                 ? List.of()
-                : Stream.concat(earlier.sources.stream().filter(source -> source.harmonic() == 0).map(Source::line), earlier.remembered.stream())
+                : Stream.concat(
+                                earlier.sources.stream()
+                                        .filter(source -> source.harmonic() == 0)
+                                        .map(Source::line),
+                                earlier.remembered.stream())
                         .filter(line -> sources.stream().noneMatch(source -> covers(source.line(), line)))
                         .limit(MOST_REMEMBERED)
                         .toList();
@@ -110,14 +130,38 @@ public final class BenchNoise {
         Capture capture = longest.response().capture();
         QuietRecord amperes = new QuietRecord(capture, capture::currentA);
         current = new NoiseModel(
-                amperes.floor().bins(), amperes.peaks().stream().map(peak -> source(peak, amperes, null).line()).toList());
-        currentPeakA = current.lines().stream().mapToDouble(NoiseModel.Line::peakV).sum()
-                + 5 * current.densityVPerRootHz(1000) * Math.sqrt(limits.sampleRateHz() / 2.0);
-        spikesPerS = slow.spikes() / slow.lengthS();
+                amperes.floor().bins(),
+                amperes.peaks().stream()
+                        .map(peak -> source(peak, amperes, null).line())
+                        .toList());
+        currentPeakA =
+                current.lines().stream().mapToDouble(NoiseModel.Line::peakV).sum()
+                        + 5 * current.densityVPerRootHz(1000) * Math.sqrt(limits.sampleRateHz() / 2.0);
+        spikesPerS = (slow.spikes() + amperes.spikes()) / slow.lengthS();
+        distinct = sources.stream()
+                .filter(source -> isDistinct(source.line(), slow))
+                .toList();
         spectrum = Stream.concat(
-                        slow.spectrum().stream(),
+                        slow.spectrum().stream().filter(bin -> !holdsFoldedLine(bin.frequencyHz(), slow)),
                         fast.spectrum().stream().filter(bin -> bin.frequencyHz() > slow.rateHz() / 2))
                 .toList();
+    }
+
+    /** A doubtful line, or a ghost beside two that the record cannot resolve, is allowed for but not named. */
+    private boolean isDistinct(NoiseModel.Line line, QuietRecord slow) {
+        double noiseV = Math.sqrt(1.5 * slow.floor().powerAt(line.frequencyHz()) / slow.lengthS());
+        return line.peakV() > NAMED_SIGMAS * noiseV
+                && sources.stream()
+                        .map(Source::line)
+                        .noneMatch(other -> other.peakV() > line.peakV()
+                                && Math.abs(other.frequencyHz() - line.frequencyHz()) * slow.lengthS() < 2);
+    }
+
+    private boolean holdsFoldedLine(double hz, QuietRecord slow) {
+        return sources.stream()
+                .mapToDouble(source -> source.line().frequencyHz())
+                .anyMatch(lineHz -> lineHz > slow.rateHz() / 2
+                        && Math.abs(Math.abs(Math.IEEEremainder(lineHz, slow.rateHz())) - hz) * slow.lengthS() < 3);
     }
 
     private Source source(QuietRecord.Peak peak, QuietRecord slow, @Nullable QuietRecord fast) {
@@ -157,7 +201,8 @@ public final class BenchNoise {
     }
 
     private static boolean covers(NoiseModel.Line known, NoiseModel.Line other) {
-        return Math.abs(known.frequencyHz() - other.frequencyHz()) < 4 * Math.hypot(known.widthHz(), other.widthHz()) + 1
+        return Math.abs(known.frequencyHz() - other.frequencyHz())
+                        < 4 * Math.hypot(known.widthHz(), other.widthHz()) + 1
                 && known.peakV() > other.peakV() / 2;
     }
 
@@ -172,14 +217,16 @@ public final class BenchNoise {
 
     /** The fast record takes over where the slow one ends, if it tells a different story. */
     private static List<NoiseSpectrum.Bin> joined(NoiseFloor slow, NoiseFloor fast, double fromHz) {
-        List<NoiseSpectrum.Bin> above = fast.bins().stream().filter(bin -> bin.frequencyHz() > fromHz).toList();
+        List<NoiseSpectrum.Bin> above =
+                fast.bins().stream().filter(bin -> bin.frequencyHz() > fromHz).toList();
         boolean differs = above.stream()
                 .anyMatch(bin -> Math.abs(Math.log(fast.powerAt(bin.frequencyHz()) / slow.powerAt(fromHz))) > 0.4);
         return differs ? Stream.concat(slow.bins().stream(), above.stream()).toList() : slow.bins();
     }
 
     private List<NoiseModel.Line> lines() {
-        return Stream.concat(sources.stream().map(Source::line), remembered.stream()).toList();
+        return Stream.concat(sources.stream().map(Source::line), remembered.stream())
+                .toList();
     }
 
     /** The noise in V − Z·I on a range. One that was not usable is taken to be like the narrowest that was. */
@@ -202,11 +249,12 @@ public final class BenchNoise {
         return mains == null ? OptionalDouble.empty() : OptionalDouble.of(mains.frequencyHz());
     }
 
-    /** In ascending order of frequency. */
+    /** The lines that are clear enough to name, in ascending order of frequency. */
     public List<Source> sources() {
-        return List.copyOf(sources);
+        return distinct;
     }
 
+    /** On either channel. Only a spike that stands out of a sum of samples is counted. */
     public double spikesPerS() {
         return spikesPerS;
     }

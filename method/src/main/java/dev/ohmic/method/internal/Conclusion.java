@@ -30,7 +30,9 @@ final class Conclusion {
 
     /** From noise and interpolation alone, and 0 where there is no crossing. */
     static double intervalOhm(Run run, Request.Strategy strategy) {
-        return crossing(run, strategy) instanceof Crossing.Found found ? Objects.requireNonNull(found.uncertaintyOhm()) : 0;
+        return crossing(run, strategy) instanceof Crossing.Found found
+                ? Objects.requireNonNull(found.uncertaintyOhm())
+                : 0;
     }
 
     static Finding of(Run run, Request.Strategy strategy, boolean outOfTime) {
@@ -48,7 +50,8 @@ final class Conclusion {
         List<String> warnings = new ArrayList<>();
         if (!(crossing instanceof Crossing.Found found)) {
             String why = whyNoCrossing(crossing, spectrum, strategy, outOfTime);
-            return new Finding(strategy, spectrum, crossing, method, 0, r1kHzOhm, run.range(), outOfTime, why, warnings);
+            return new Finding(
+                    strategy, spectrum, crossing, method, 0, r1kHzOhm, run.range(), outOfTime, why, warnings);
         }
         if (found.rsOhm() <= 0) {
             throw new RunFailure(
@@ -62,7 +65,8 @@ final class Conclusion {
             intervalOhm = ContactWatch.coveringOhm(run.shots(), noiseOhm);
         }
         if (intervalOhm > noiseOhm) {
-            warnings.add("The noise could hide a slightly loose contact, so the interval is wider; allow more time, or run `ohmic doctor`.");
+            warnings.add(
+                    "The noise could hide a slightly loose contact, so the interval is wider; allow more time, or run `ohmic doctor`.");
         }
         boolean cutShort = outOfTime || (adaptive && intervalOhm > noiseOhm);
         String message = !adaptive
@@ -93,9 +97,11 @@ final class Conclusion {
         return reached ? curve.at(1000).getReal() : null;
     }
 
-    private static String whyNoCrossing(Crossing side, Spectrum spectrum, Request.Strategy strategy, boolean outOfTime) {
+    private static String whyNoCrossing(
+            Crossing side, Spectrum spectrum, Request.Strategy strategy, boolean outOfTime) {
         boolean below = side == Crossing.Outside.BELOW;
-        double edgeHz = spectrum.points().get(below ? 0 : spectrum.points().size() - 1).frequencyHz();
+        double edgeHz =
+                spectrum.points().get(below ? 0 : spectrum.points().size() - 1).frequencyHz();
         String edge = edgeHz < 1000
                 ? Math.round(edgeHz) + " Hz"
                 : new BigDecimal(edgeHz / 1000, new MathContext(2)).toPlainString() + " kHz";

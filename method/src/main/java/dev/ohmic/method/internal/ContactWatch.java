@@ -59,7 +59,8 @@ final class ContactWatch {
     static void requireSteady(List<Shot> shots) {
         if (logOdds(shots) > CERTAIN_LOG_ODDS) {
             throw new RunFailure(
-                    RunFailure.Kind.BAD_CONTACT, "A contact moved during the run; hold the probes still and measure again.");
+                    RunFailure.Kind.BAD_CONTACT,
+                    "A contact moved during the run; hold the probes still and measure again.");
         }
     }
 
@@ -92,7 +93,8 @@ final class ContactWatch {
 
     private double watchedS(int mostTones) {
         return run.shots().stream()
-                .filter(shot -> shot.chatter() != Chatter.NO_EVIDENCE && shot.points().size() <= mostTones)
+                .filter(shot ->
+                        shot.chatter() != Chatter.NO_EVIDENCE && shot.points().size() <= mostTones)
                 .mapToDouble(Shot::captureS)
                 .sum();
     }
@@ -146,7 +148,8 @@ final class ContactWatch {
                 1.1 * ohmAt.applyAsDouble(hzOf.applyAsDouble(decimation)), 1.2 * ohmAt.applyAsDouble(100));
         NoiseModel noise = run.drive().noise().on(range, cellOhm(run.shots()));
         int decimation = IntStream.rangeClosed(1, rateHz / POINTS_PER_CYCLE / 400)
-                .filter(each -> hzOf.applyAsDouble(each) <= Math.min(4000, run.limits().maxToneHz()))
+                .filter(each ->
+                        hzOf.applyAsDouble(each) <= Math.min(4000, run.limits().maxToneHz()))
                 .boxed()
                 // A line that has come since the bench was heard cannot be beside every frequency.
                 .max(Comparator.comparingDouble(each -> run.drive().peakA(range, loadOf.apply(each))

@@ -52,7 +52,8 @@ record DriveLevel(Limits limits, BenchNoise noise, int ranges, double maxBiasA, 
                 range,
                 peakA + headroomA,
                 stimulus.shape().times(peakA),
-                new Timing(settleSamples, timing.decimation(), timing.periodPoints(), timing.repeats(), timing.blocks()));
+                new Timing(
+                        settleSamples, timing.decimation(), timing.periodPoints(), timing.repeats(), timing.blocks()));
     }
 
     /** On a large cell, the headroom's own step would fill the range. */

@@ -11,14 +11,23 @@ final class FixedMethods {
     /** Sheraz and Choi's excitation. Every tone sits on a mains harmonic, so current counts for more than a quiet range. */
     static void classic(Run run, double probeOhm) {
         double ohm = 1.35 * Probe.closerOhm(run, probeOhm);
-        run.play(MultisineBand.CLASSIC.on(run.limits()), run.drive().strongestRange(ohm), new DriveLevel.Load(ohm, 0.15 * ohm));
+        run.play(
+                MultisineBand.CLASSIC.on(run.limits()),
+                run.drive().strongestRange(ohm),
+                new DriveLevel.Load(ohm, 0.15 * ohm));
     }
 
     static void sweep(Run run, double probeOhm) {
         double ohm = Probe.closerOhm(run, probeOhm);
         int range = run.drive().quietestRange(ohm);
         NoiseModel noise = run.drive().noise().on(range, ohm);
-        sweep(run, ohm, range, MultisineBand.SWEEP.stream().map(band -> band.clearOf(noise, run.limits())).toList());
+        sweep(
+                run,
+                ohm,
+                range,
+                MultisineBand.SWEEP.stream()
+                        .map(band -> band.clearOf(noise, run.limits()))
+                        .toList());
     }
 
     static void sweep(Run run, double probeOhm, int range, List<MultisineBand> bands) {

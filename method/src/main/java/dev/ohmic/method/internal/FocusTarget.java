@@ -41,7 +41,12 @@ record FocusTarget(double frequencyHz, double captureS) {
 
     /** Nothing, if even the shortest useful burst is longer than {@code availableS}. */
     static Optional<FocusTarget> choose(
-            CausalCurve curve, double crossingHz, double goalOhm, Conditions conditions, double leastS, double availableS) {
+            CausalCurve curve,
+            double crossingHz,
+            double goalOhm,
+            Conditions conditions,
+            double leastS,
+            double availableS) {
         double shortestS = Math.max(Math.max(SHORTEST_S, leastS), FEWEST_CYCLES / crossingHz);
         double longestS = Math.min(Math.max(LONGEST_S, shortestS), availableS);
         if (longestS < shortestS) {

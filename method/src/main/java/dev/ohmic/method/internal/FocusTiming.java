@@ -31,7 +31,9 @@ final class FocusTiming {
         List<Layout> layouts = new ArrayList<>();
         for (int cycles = 1; cycles <= 9; cycles++) {
             // Whole cycles and points with no common factor let no harmonic below the tenth fold onto the tone.
-            for (int points = Math.max(Stimulus.MOST_PROBE_POINTS + 1, 4 * cycles); points <= 10 * cycles + 22; points++) {
+            for (int points = Math.max(Stimulus.MOST_PROBE_POINTS + 1, 4 * cycles);
+                    points <= 10 * cycles + 22;
+                    points++) {
                 if (ArithmeticUtils.gcd(cycles, points) == 1) {
                     layouts.add(layout(target, cycles, points, (int) (settleS * rateHz), rateHz));
                 }
@@ -42,8 +44,13 @@ final class FocusTiming {
                 .sorted(Comparator.comparingDouble(Layout::cost))
                 .limit(SHORTLIST)
                 .min(Comparator.comparingDouble(layout -> layout.cost()
-                        + 2 * Math.log(Math.sqrt(layout.captureS())
-                                * noise.toneNoiseV(layout.hz(), layout.captureS(), (double) rateHz / layout.timing().decimation()))))
+                        + 2
+                                * Math.log(Math.sqrt(layout.captureS())
+                                        * noise.toneNoiseV(
+                                                layout.hz(),
+                                                layout.captureS(),
+                                                (double) rateHz
+                                                        / layout.timing().decimation()))))
                 .orElseThrow();
         return Stimulus.focus(best.cycles(), best.timing());
     }

@@ -37,7 +37,8 @@ public final class Interference {
             return source.harmonic() == 1 ? "mains hum" : "mains harmonic " + source.harmonic();
         }
         double hz = source.line().frequencyHz();
-        boolean usb = Math.abs(Math.IEEEremainder(hz, 1000)) < 1 + 2 * source.line().widthHz() && hz > 500;
+        boolean usb =
+                Math.abs(Math.IEEEremainder(hz, 1000)) < 1 + 2 * source.line().widthHz() && hz > 500;
         return usb ? "spur, probably USB frames" : "spur";
     }
 
@@ -46,18 +47,23 @@ public final class Interference {
         List<String> advice = new ArrayList<>();
         int narrowest = noise.usableRanges() - 1;
         if (noise.usableRanges() < limits.ranges().size()) {
-            advice.add(format("Hum of %s fills the quietest range, so small cells read less precisely; %s.", volts(noise.peakV(narrowest)), HUM_CURE));
+            advice.add(format(
+                    "Hum of %s fills the quietest range, so small cells read less precisely; %s.",
+                    volts(noise.peakV(narrowest)), HUM_CURE));
         } else {
             strongest(noise, source -> source.harmonic() > 0 && source.line().peakV() > STRONG_HUM_V)
                     .ifPresent(hum -> advice.add(format("There is strong pickup, %s; %s.", describe(hum), HUM_CURE)));
         }
         strongest(noise, Interference::isBuzz)
-                .ifPresent(buzz -> advice.add(format("There is mains buzz, with high harmonics as strong as %s; %s.", describe(buzz), BUZZ_CURE)));
+                .ifPresent(buzz -> advice.add(format(
+                        "There is mains buzz, with high harmonics as strong as %s; %s.", describe(buzz), BUZZ_CURE)));
         strongest(noise, source -> source.harmonic() == 0 && source.line().peakV() > NOTABLE_LINE_V)
-                .ifPresent(spur -> advice.add(format("Lines that do not come from the mains reach %s; %s.", describe(spur), SPUR_CURE)));
+                .ifPresent(spur -> advice.add(
+                        format("Lines that do not come from the mains reach %s; %s.", describe(spur), SPUR_CURE)));
         loudFloor(noise, limits, narrowest, 100).ifPresent(floor -> advice.add(floor + "; " + FLOOR_CURE + "."));
         if (noise.spikesPerS() > 0) {
-            advice.add("There are spikes, which are left out of every reading; look for relays, motors or a poor ground.");
+            advice.add(
+                    "There are spikes, which are left out of every reading; look for relays, motors or a poor ground.");
         }
         return advice;
     }
@@ -68,23 +74,29 @@ public final class Interference {
         Limits limits = run.limits();
         int range = run.range();
         double hz = found.frequencyHz();
-        double captureS = run.counted().stream().mapToDouble(Shot::captureS).max().orElseThrow();
+        double captureS =
+                run.counted().stream().mapToDouble(Shot::captureS).max().orElseThrow();
         NoiseModel model = noise.on(range, 0);
         double floorV = model.densityVPerRootHz(hz) / Math.sqrt(captureS);
         List<String> causes = new ArrayList<>();
         List<String> cures = new ArrayList<>();
 
         double narrowestV = limits.ranges().get(limits.ranges().size() - 1).fullScaleV();
-        if (noise.peakV(range) > narrowestV / 2 && found.rsOhm() * run.drive().maxBiasA() < narrowestV * 2 && noise.mainsHz().isPresent()
-                && strongest(noise, source -> source.line().peakV() > narrowestV / 4).isPresent()) {
+        if (noise.peakV(range) > narrowestV / 2
+                && found.rsOhm() * run.drive().maxBiasA() < narrowestV * 2
+                && noise.mainsHz().isPresent()
+                && strongest(noise, source -> source.line().peakV() > narrowestV / 4)
+                        .isPresent()) {
             causes.add("hum of " + volts(noise.peakV(range)) + " leaves little of the quietest range");
             cures.add(HUM_CURE);
         }
         boolean costly = model.toneNoiseV(hz, captureS, Double.POSITIVE_INFINITY) > LOUD_RATIO * floorV;
         double nearHz = Math.max(40, 2 / captureS);
-        strongest(noise, source -> Math.abs(source.line().frequencyHz() - hz) < nearHz
-                        && source.line().peakV() > 2 * floorV
-                        && (costly || source.harmonic() == 0 || isBuzz(source)))
+        strongest(
+                        noise,
+                        source -> Math.abs(source.line().frequencyHz() - hz) < nearHz
+                                && source.line().peakV() > 2 * floorV
+                                && (costly || source.harmonic() == 0 || isBuzz(source)))
                 .ifPresent(source -> {
                     causes.add(describe(source) + " lies beside the crossing");
                     cures.add(source.harmonic() == 0 ? SPUR_CURE : isBuzz(source) ? BUZZ_CURE : HUM_CURE);
@@ -104,7 +116,9 @@ public final class Interference {
         double ratio = model.densityVPerRootHz(hz) / declaredVPerRootHz(limits, range);
         boolean pink = model.densityVPerRootHz(hz) > 1.2 * model.densityVPerRootHz(2000);
         return ratio > LOUD_RATIO
-                ? Optional.of(format("The %s at %.0f Hz is %.1f times what the device declares", pink ? "1/f noise" : "noise", hz, ratio))
+                ? Optional.of(format(
+                        "The %s at %.0f Hz is %.1f times what the device declares",
+                        pink ? "1/f noise" : "noise", hz, ratio))
                 : Optional.empty();
     }
 
@@ -117,15 +131,21 @@ public final class Interference {
     }
 
     private static Optional<BenchNoise.Source> strongest(BenchNoise noise, Predicate<BenchNoise.Source> test) {
-        return noise.sources().stream().filter(test).max(Comparator.comparingDouble(source -> source.line().peakV()));
+        return noise.sources().stream()
+                .filter(test)
+                .max(Comparator.comparingDouble(source -> source.line().peakV()));
     }
 
     private static String describe(BenchNoise.Source source) {
-        return format("%s at %.1f Hz (%s)", volts(source.line().peakV()), source.line().frequencyHz(), name(source));
+        return format(
+                "%s at %.1f Hz (%s)",
+                volts(source.line().peakV()), source.line().frequencyHz(), name(source));
     }
 
     private static String volts(double volts) {
-        return volts >= 1e-3 ? format("%.1f mV", volts * 1e3) : format(volts >= 1e-5 ? "%.0f µV" : "%.1f µV", volts * 1e6);
+        return volts >= 1e-3
+                ? format("%.1f mV", volts * 1e3)
+                : format(volts >= 1e-5 ? "%.0f µV" : "%.1f µV", volts * 1e6);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.

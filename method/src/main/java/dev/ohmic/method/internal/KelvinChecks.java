@@ -23,7 +23,8 @@ public final class KelvinChecks {
         boolean senseOpen = Math.abs(terminals.senseV()) < OPEN_V;
         boolean forceOpen = Math.abs(terminals.forceV()) < OPEN_V;
         if (senseOpen && forceOpen) {
-            throw new RunFailure(RunFailure.Kind.NO_CELL, "There is no voltage on the probes; put a cell in the fixture.");
+            throw new RunFailure(
+                    RunFailure.Kind.NO_CELL, "There is no voltage on the probes; put a cell in the fixture.");
         }
         if (terminals.senseV() <= -OPEN_V || terminals.forceV() <= -OPEN_V) {
             throw new RunFailure(
@@ -43,7 +44,8 @@ public final class KelvinChecks {
     static void requireStillInContact(Terminals terminals) {
         if (terminals.senseV() < OPEN_V || terminals.forceV() < OPEN_V) {
             throw new RunFailure(
-                    RunFailure.Kind.BAD_CONTACT, "A probe lifted during the run; hold the cell in place and measure again.");
+                    RunFailure.Kind.BAD_CONTACT,
+                    "A probe lifted during the run; hold the cell in place and measure again.");
         }
     }
 
@@ -55,14 +57,14 @@ public final class KelvinChecks {
         }
         if (Math.abs(terminals.senseV()) >= OPEN_V) {
             throw new RunFailure(
-                    RunFailure.Kind.BAD_CONTACT, "The sense leads see a cell; put them across the short or standard alone.");
+                    RunFailure.Kind.BAD_CONTACT,
+                    "The sense leads see a cell; put them across the short or standard alone.");
         }
     }
 
     static void requireSafeVoltage(Terminals terminals, Limits limits, Request request) {
         double lowestV = Math.max(limits.minCellV(), request.minCellV());
-        double highestV =
-                Math.min(limits.maxCellV(), request.maxCellV());
+        double highestV = Math.min(limits.maxCellV(), request.maxCellV());
         if (terminals.forceV() < lowestV || terminals.forceV() > highestV) {
             throw new RunFailure(
                     RunFailure.Kind.OVERLOAD,
@@ -85,7 +87,8 @@ public final class KelvinChecks {
                 .orElseThrow();
         if (Math.abs(drawnA - biasA) > 0.15 * biasA + OFFSET_SHARE * limits.maxCurrentA()
                 || shot.points().isEmpty()
-                || shot.fit().residualRmsA() > DISTORTION_SHARE * biasA + OFFSET_SHARE / 6 * limits.maxCurrentA() + noiseA) {
+                || shot.fit().residualRmsA()
+                        > DISTORTION_SHARE * biasA + OFFSET_SHARE / 6 * limits.maxCurrentA() + noiseA) {
             throw currentBrokeOff();
         }
     }

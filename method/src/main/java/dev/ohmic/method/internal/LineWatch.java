@@ -59,7 +59,8 @@ final class LineWatch {
 
     void lookIntoSurprises() {
         double sigmas = surpriseSigmas();
-        if ((sigmas > SURPRISE_SIGMAS + listener.usualSurpriseSigmas() || run.fit().curve().misfit() > SURPRISING_MISFIT)
+        if ((sigmas > SURPRISE_SIGMAS + listener.usualSurpriseSigmas()
+                        || run.fit().curve().misfit() > SURPRISING_MISFIT)
                 && listenAgain()) {
             // Noise that comes only with the current cannot be heard, and must not cost every run a listening.
             listener.expectSurprise(surpriseSigmas());
@@ -87,11 +88,14 @@ final class LineWatch {
         int range = noise.usableRanges() - 1;
         NoiseModel model = noise.on(range, 0);
         double lengthS = Math.max(SHORTEST_GLANCE_S, FEWEST_CYCLES / hz);
-        while (lengthS < LONGEST_GLANCE_S && model.toneNoiseV(hz, lengthS, Double.POSITIVE_INFINITY) > HARMFUL_SHARE * goalV) {
+        while (lengthS < LONGEST_GLANCE_S
+                && model.toneNoiseV(hz, lengthS, Double.POSITIVE_INFINITY) > HARMFUL_SHARE * goalV) {
             lengthS *= 1.3;
         }
         Glance seen = glance;
-        if (seen == null || seen.capture().spanS() < 0.6 * lengthS || hz * (seen.capture().timeS(1) - seen.capture().timeS(0)) > 0.4) {
+        if (seen == null
+                || seen.capture().spanS() < 0.6 * lengthS
+                || hz * (seen.capture().timeS(1) - seen.capture().timeS(0)) > 0.4) {
             Response response = listener.glance(range, hz, lengthS, run.cancelled());
             if (response.clipped()) {
                 return !listenAgain();
@@ -99,9 +103,14 @@ final class LineWatch {
             seen = new Glance(range, response.capture());
             glance = seen;
         }
-        WeightedLockIn lockIn = new WeightedLockIn(
-                new Burst("glance", seen.capture(), List.of(Correction.none(hz)), listener.nominalMainsHz(), noise.on(seen.range(), 0)));
+        WeightedLockIn lockIn = new WeightedLockIn(new Burst(
+                "glance",
+                seen.capture(),
+                List.of(Correction.none(hz)),
+                listener.nominalMainsHz(),
+                noise.on(seen.range(), 0)));
         Demodulation.Tone tone = lockIn.demodulation().tones().get(0);
-        return (tone.voltageV().norm() < LINE_SIGMAS * tone.noiseV() && lockIn.surpriseSigmas() < SURPRISE_SIGMAS) || !listenAgain();
+        return (tone.voltageV().norm() < LINE_SIGMAS * tone.noiseV() && lockIn.surpriseSigmas() < SURPRISE_SIGMAS)
+                || !listenAgain();
     }
 }

@@ -141,7 +141,9 @@ final class Listener {
     }
 
     private Excitation quiet(int range, int decimation, int points, double recoveryS) {
-        double waitS = currentNanos == null ? 0 : Math.max(0, recoveryS - analyser.ticker().secondsSince(currentNanos));
+        double waitS = currentNanos == null
+                ? 0
+                : Math.max(0, recoveryS - analyser.ticker().secondsSince(currentNanos));
         return new Excitation(
                 range,
                 NO_CURRENT_A,

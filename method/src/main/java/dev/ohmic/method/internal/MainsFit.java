@@ -36,7 +36,9 @@ final class MainsFit {
                 }
             }
         }
-        for (QuietRecord.Peak peak : record.peaks().stream().sorted(Comparator.comparingDouble(QuietRecord.Peak::hz)).toList()) {
+        for (QuietRecord.Peak peak : record.peaks().stream()
+                .sorted(Comparator.comparingDouble(QuietRecord.Peak::hz))
+                .toList()) {
             if (fit != null && !peak.equals(start) && fit.harmonicOf(peak) > 0) {
                 fit = fit.with(peak);
             }

@@ -136,8 +136,7 @@ public final class MeterProcedure implements Procedure {
     }
 
     private void requireWindow(double volts) {
-        if (volts < request.minCellV()
-                || volts > request.maxCellV()) {
+        if (volts < request.minCellV() || volts > request.maxCellV()) {
             throw new RunFailure(
                     RunFailure.Kind.OVERLOAD,
                     String.format(
@@ -148,8 +147,18 @@ public final class MeterProcedure implements Procedure {
     }
 
     private Finding finding(String message, @Nullable Crossing crossing, @Nullable Double r1kHzOhm, Spectrum spectrum) {
-        double slope = crossing instanceof Crossing.Found found ? new CausalCurve(spectrum).slopeAt(found.frequencyHz()) : 0;
+        double slope =
+                crossing instanceof Crossing.Found found ? new CausalCurve(spectrum).slopeAt(found.frequencyHz()) : 0;
         return new Finding(
-                request.strategy(), spectrum, crossing, CrossingMethod.CURVE, slope, r1kHzOhm, 0, false, message, List.of());
+                request.strategy(),
+                spectrum,
+                crossing,
+                CrossingMethod.CURVE,
+                slope,
+                r1kHzOhm,
+                0,
+                false,
+                message,
+                List.of());
     }
 }

@@ -31,7 +31,8 @@ record MultisineBand(
             of("low survey", 2000, 0.1, 0.01, 1, 1, 40, 80, 140),
             of("lowest survey", 1000, 0.25, 0.05, 1, 1, 8, 16, 28));
 
-    static final MultisineBand HIGH_SURVEY = of("high survey", EVERY_SAMPLE, 0.002, 0.002, 3, 2, 3500, 5000, 7000, 10_000);
+    static final MultisineBand HIGH_SURVEY =
+            of("high survey", EVERY_SAMPLE, 0.002, 0.002, 3, 2, 3500, 5000, 7000, 10_000);
 
     /** From the top down, so that each band tells how much current the next can take. */
     static final List<MultisineBand> SWEEP = List.of(
@@ -82,7 +83,9 @@ record MultisineBand(
     /** Clear of the lines, and long enough for a middling tone to have this noise, as far as {@code mostS} allows. */
     MultisineBand quietEnough(NoiseModel noise, Limits limits, double wantedV, double mostS) {
         MultisineBand band = clearOf(noise, limits);
-        for (int factor = 2; longer(factor).durationS() <= mostS && band.medianNoiseV(noise) > wantedV; factor += (factor + 1) / 2) {
+        for (int factor = 2;
+                longer(factor).durationS() <= mostS && band.medianNoiseV(noise) > wantedV;
+                factor += (factor + 1) / 2) {
             band = longer(factor).clearOf(noise, limits);
         }
         return band;
@@ -93,7 +96,8 @@ record MultisineBand(
         double pointS = (double) decimation(limits) / limits.sampleRateHz();
         long points = Math.round(periodS / pointS);
         return IntStream.range(0, 8)
-                .mapToObj(step -> stretched((double) (points + step * Math.max(1, points / 70)) * pointS, noise, limits))
+                .mapToObj(step ->
+                        stretched((double) (points + step * Math.max(1, points / 70)) * pointS, noise, limits))
                 .min(Comparator.comparingDouble(Layout::cost))
                 .orElseThrow()
                 .band();
@@ -155,18 +159,24 @@ record MultisineBand(
         int rateHz = limits.sampleRateHz();
         int decimation = decimation(limits);
         Timing timing = new Timing(
-                (int) Math.round(settleS * rateHz), decimation, (int) Math.round(periodS * rateHz / decimation), repeats, blocks);
+                (int) Math.round(settleS * rateHz),
+                decimation,
+                (int) Math.round(periodS * rateHz / decimation),
+                repeats,
+                blocks);
         List<Integer> playable = cycles.stream()
                 .filter(count -> (long) count * rateHz <= limits.maxToneHz() * timing.periodSamples())
                 .toList();
         if (SHAPES.size() > 1000) {
             SHAPES.clear();
         }
-        return new Stimulus(Stimulus.Purpose.SURVEY, label, SHAPES.computeIfAbsent(playable, MultisineBand::shape), timing);
+        return new Stimulus(
+                Stimulus.Purpose.SURVEY, label, SHAPES.computeIfAbsent(playable, MultisineBand::shape), timing);
     }
 
     private static Multisine shape(List<Integer> cycles) {
-        Multisine tones = Multisine.schroeder(cycles.stream().mapToInt(Integer::intValue).toArray());
+        Multisine tones =
+                Multisine.schroeder(cycles.stream().mapToInt(Integer::intValue).toArray());
         // Schroeder's phases are at their best for evenly spaced tones, and only a start for others.
         Multisine flat = cycles.equals(CLASSIC.cycles) ? tones : tones.withLowerPeak();
         return flat.times(1 / flat.peak());

@@ -41,7 +41,8 @@ final class NoiseFloor {
         List<NoiseSpectrum.Bin> bins = new ArrayList<>();
         for (int first = 0, end; first < samples.size(); first = end) {
             end = first + NARROWEST_BAND_BINS;
-            while (end < samples.size() && samples.get(end).hz() < BAND_RATIO * samples.get(first).hz()) {
+            while (end < samples.size()
+                    && samples.get(end).hz() < BAND_RATIO * samples.get(first).hz()) {
                 end++;
             }
             end = end + NARROWEST_BAND_BINS > samples.size() ? samples.size() : end;
@@ -57,7 +58,8 @@ final class NoiseFloor {
 
     /** By maximum likelihood, which for powers is least squares weighted by the fit itself. */
     private static DoubleUnaryOperator whiteAndPink(List<Sample> samples) {
-        double white = samples.stream().mapToDouble(Sample::power).sorted().toArray()[samples.size() / 2] / Math.log(2) + QUIETEST_POWER;
+        double white = samples.stream().mapToDouble(Sample::power).sorted().toArray()[samples.size() / 2] / Math.log(2)
+                + QUIETEST_POWER;
         double pink = 0;
         for (int round = 0; round < 5; round++) {
             double[][] design = new double[samples.size()][];
@@ -89,8 +91,13 @@ final class NoiseFloor {
                 .sorted()
                 .toArray();
         double clipped = CLIPPED_AT * Math.max(1, ratios[ratios.length / 3] / 0.405);
-        double ratio = Arrays.stream(ratios).map(each -> Math.min(clipped, each)).average().orElseThrow();
-        return 3 * Math.abs(Math.cbrt(ratio) - 1) * Math.sqrt(band.size() / BINS_PER_FREEDOM) > CLEAR_SIGMAS ? ratio : 1;
+        double ratio = Arrays.stream(ratios)
+                .map(each -> Math.min(clipped, each))
+                .average()
+                .orElseThrow();
+        return 3 * Math.abs(Math.cbrt(ratio) - 1) * Math.sqrt(band.size() / BINS_PER_FREEDOM) > CLEAR_SIGMAS
+                ? ratio
+                : 1;
     }
 
     List<NoiseSpectrum.Bin> bins() {

@@ -30,7 +30,11 @@ final class Probe {
         if (shot.deliveredShare() < 0.3) {
             shot = run.play(stimulus, 0, peakA, true);
         }
-        for (int again = 0; again < 2 && shot.deliveredShare() >= 0.3 && isLoose(shot.points().get(0)); again++) {
+        for (int again = 0;
+                again < 2
+                        && shot.deliveredShare() >= 0.3
+                        && isLoose(shot.points().get(0));
+                again++) {
             double boundOhm = boundOhm(shot.points().get(0));
             DriveLevel.Load load = new DriveLevel.Load(boundOhm, 1.6 * boundOhm);
             if (run.drive().peakA(0, load) < 2 * shot.excitation().biasA()) {

@@ -9,6 +9,8 @@ public interface Procedure {
     String CANCELLED = "The run was cancelled and the current is off; measure again when ready.";
 
     /**
+     * Measures whatever is in the fixture.
+     *
      * @throws RunFailure for whatever is no reading
      * @throws java.util.concurrent.CancellationException soon after the run is cancelled
      * @throws dev.ohmic.instrument.DeviceException when the link or the device fails

@@ -33,7 +33,7 @@ final class QuietRecord {
     /** The window's side lobes stay under this share of a line's power. */
     private static final double SIDE_LOBE_SHARE = 1 / 300.0;
 
-    private static final double SPIKE_SIGMAS = 5.5;
+    private static final double SPIKE_SIGMAS = 6;
     private static final int MOST_LINES = 90;
 
     /** A line as it shows in this record: folded below half its rate, and lessened by its sums. */
@@ -54,7 +54,9 @@ final class QuietRecord {
     QuietRecord(Capture capture, IntToDoubleFunction channel) {
         int size = capture.size();
         stepS = capture.timeS(1) - capture.timeS(0);
-        window = IntStream.range(0, size).mapToDouble(n -> Math.pow(Math.sin(Math.PI * (n + 0.5) / size), 2)).toArray();
+        window = IntStream.range(0, size)
+                .mapToDouble(n -> Math.pow(Math.sin(Math.PI * (n + 0.5) / size), 2))
+                .toArray();
         transform = Fft.ofSize(Integer.highestOneBit(PADDING * size - 1) * 2);
         double[][] shapes = new double[size][DRIFT_DEGREE + 1];
         double[][] weighted = new double[size][DRIFT_DEGREE + 1];
@@ -142,7 +144,10 @@ final class QuietRecord {
             }
             found.sort(Comparator.comparingDouble(peak -> -peak.peak()));
             double leastPeak = found.get(0).peak() * Math.sqrt(SIDE_LOBE_SHARE);
-            found.stream().filter(peak -> peak.peak() > leastPeak).limit(MOST_LINES - peaks.size()).forEach(this::subtract);
+            found.stream()
+                    .filter(peak -> peak.peak() > leastPeak)
+                    .limit(MOST_LINES - peaks.size())
+                    .forEach(this::subtract);
             analyse();
         }
     }
@@ -150,7 +155,8 @@ final class QuietRecord {
     /** A strong line that wanders or swells leaves a little of itself on either side. */
     private boolean isApart(double hz, double peak) {
         return peaks.stream()
-                .allMatch(known -> Math.abs(known.hz() - hz) * lengthS() > (peak < known.peak() / 30 ? (peak == 0 ? 1 : 3) : 0.5));
+                .allMatch(known ->
+                        Math.abs(known.hz() - hz) * lengthS() > (peak < known.peak() / 30 ? (peak == 0 ? 1 : 3) : 0.5));
     }
 
     private void subtract(Peak peak) {
@@ -178,7 +184,8 @@ final class QuietRecord {
             Arrays.sort(around);
             steps[n] = rest[n] - around[2];
         }
-        double deviation = Arrays.stream(steps).map(Math::abs).sorted().toArray()[steps.length * 9 / 10] / 1.645;
+        // A high quantile, since a coarse converter shows one code most of the time.
+        double deviation = Arrays.stream(steps).map(Math::abs).sorted().toArray()[steps.length * 97 / 100] / 2.17;
         for (int n = 0; n < rest.length; n++) {
             if (deviation > 0 && Math.abs(steps[n]) > SPIKE_SIGMAS * deviation) {
                 rest[n] -= steps[n];
@@ -194,7 +201,9 @@ final class QuietRecord {
     /** Takes out the drift, and renews the one-sided density of what is left and its floor. */
     private void analyse() {
         RealVector samples = new ArrayRealVector(rest, false);
-        rest = samples.subtract(driftShapes.operate(driftSolver.solve(samples.ebeMultiply(new ArrayRealVector(window, false))))).toArray();
+        rest = samples.subtract(
+                        driftShapes.operate(driftSolver.solve(samples.ebeMultiply(new ArrayRealVector(window, false)))))
+                .toArray();
         double[] bins = new double[Integer.highestOneBit(PADDING * rest.length - 1) * 2];
         for (int n = 0; n < rest.length; n++) {
             bins[n] = rest[n] * window[n];
@@ -202,7 +211,10 @@ final class QuietRecord {
         transform.realForward(bins);
         double scale = 2 * stepS / (0.375 * rest.length);
         power = new double[bins.length / 2];
-        Arrays.setAll(power, bin -> scale * (bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1]) + Double.MIN_NORMAL);
+        Arrays.setAll(
+                power,
+                bin -> scale * (bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1])
+                        + Double.MIN_NORMAL);
         floor = NoiseFloor.of(IntStream.range(FIRST_BIN, rest.length / 2)
                 .mapToObj(bin -> new NoiseFloor.Sample(bin / lengthS(), at(power, bin / lengthS()), keptShare(bin)))
                 .filter(sample -> sample.keptShare() > 0.3)

@@ -19,7 +19,12 @@ public final class ReplayProcedure extends AnalyserProcedure {
     private final Supplier<RecordedRequest> upcoming;
 
     public ReplayProcedure(
-            BenchMemory memory, Corrector corrector, int ranges, Request request, Supplier<RecordedRequest> upcoming, BooleanSupplier cancelled) {
+            BenchMemory memory,
+            Corrector corrector,
+            int ranges,
+            Request request,
+            Supplier<RecordedRequest> upcoming,
+            BooleanSupplier cancelled) {
         super(memory, corrector, ranges, request, cancelled);
         this.upcoming = upcoming;
     }
@@ -55,7 +60,8 @@ public final class ReplayProcedure extends AnalyserProcedure {
                 run.reconsider();
             }
             if (next instanceof RecordedRequest.Play play) {
-                clipped = run.take(Stimulus.of(play.excitation()), play.excitation()).isEmpty();
+                clipped = run.take(Stimulus.of(play.excitation()), play.excitation())
+                        .isEmpty();
                 excited = true;
                 voltageV = restV;
                 readingsSinceBurst = 0;
@@ -85,11 +91,13 @@ public final class ReplayProcedure extends AnalyserProcedure {
                     "The recorded run was refused for its contacts, or the recording is cut short; measure the cell again.");
         }
         Request.Strategy strategy = strategyOf(run);
-        double rsOhm = run.fit().curve().crossing(CrossingMethod.REACH) instanceof Crossing.Found found ? found.rsOhm() : 0;
+        double rsOhm =
+                run.fit().curve().crossing(CrossingMethod.REACH) instanceof Crossing.Found found ? found.rsOhm() : 0;
         return Conclusion.of(
                 run,
                 strategy,
-                strategy == Request.Strategy.ADAPTIVE && Conclusion.intervalOhm(run, strategy) > request.precision() * rsOhm);
+                strategy == Request.Strategy.ADAPTIVE
+                        && Conclusion.intervalOhm(run, strategy) > request.precision() * rsOhm);
     }
 
     private static Request.Strategy strategyOf(Run run) {

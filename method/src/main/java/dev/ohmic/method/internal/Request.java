@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param timeLimitS the most excitation for an adaptive run
  */
 public record Request(
-        Strategy strategy, @Nullable Integer mainsHz, double precision, double timeLimitS, double minCellV, double maxCellV) {
+        Strategy strategy,
+        @Nullable Integer mainsHz,
+        double precision,
+        double timeLimitS,
+        double minCellV,
+        double maxCellV) {
     public enum Strategy {
         ADAPTIVE,
         CLASSIC,

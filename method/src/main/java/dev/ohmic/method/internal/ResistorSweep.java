@@ -46,7 +46,9 @@ public final class ResistorSweep {
         int ranges = noise.usableRanges();
         List<MultisineBand> bands = step == Step.STANDARD
                 ? shortsBands
-                : MultisineBand.SWEEP.stream().map(band -> band.clearOf(noise.on(ranges - 1, 0), limits)).toList();
+                : MultisineBand.SWEEP.stream()
+                        .map(band -> band.clearOf(noise.on(ranges - 1, 0), limits))
+                        .toList();
         shortsBands = step == Step.SHORT ? bands : shortsBands;
         // A device with many ranges shares out the same time.
         double share = Math.min(1, 2.0 / ranges);
@@ -57,11 +59,18 @@ public final class ResistorSweep {
 
         List<Spectrum> spectra = new ArrayList<>();
         for (int range = 0; range < ranges; range++) {
-            Run run = new Run(memory.listener, Corrector.uncalibrated(limits.couplingHz()), ranges, terminals.forceV(), request, cancelled);
+            Run run = new Run(
+                    memory.listener,
+                    Corrector.uncalibrated(limits.couplingHz()),
+                    ranges,
+                    terminals.forceV(),
+                    request,
+                    cancelled);
             try {
                 double ohm = Probe.ohm(run);
                 FixedMethods.sweep(run, ohm, range, timed);
-                int passes = Math.max(range == 0 ? step.widestPasses : 1, range == ranges - 1 ? step.narrowestPasses : 1);
+                int passes =
+                        Math.max(range == 0 ? step.widestPasses : 1, range == ranges - 1 ? step.narrowestPasses : 1);
                 for (int pass = 1; pass < passes; pass++) {
                     run.play(timed.get(1).on(limits), range, new DriveLevel.Load(1.05 * ohm, 0.1 * ohm));
                 }

@@ -46,7 +46,8 @@ final class RestWatch {
     static RunFailure stillMoving(String howFast) {
         return new RunFailure(
                 RunFailure.Kind.UNSTABLE,
-                "The cell's voltage is still moving" + howFast + "; let it rest after charging or discharging, and measure again.");
+                "The cell's voltage is still moving" + howFast
+                        + "; let it rest after charging or discharging, and measure again.");
     }
 
     /** Returns the voltage at rest. A cell that is at rest already costs one more reading. */

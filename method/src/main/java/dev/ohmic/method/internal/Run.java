@@ -101,9 +101,12 @@ final class Run {
 
     /** Those that give points. They share one range, so that a difference in gain cannot bend the curve. */
     List<Shot> counted() {
-        List<Shot> measuring = shots.stream().filter(shot -> !shot.isFor(Stimulus.Purpose.PROBE)).toList();
+        List<Shot> measuring = shots.stream()
+                .filter(shot -> !shot.isFor(Stimulus.Purpose.PROBE))
+                .toList();
         return measuring.stream()
-                .filter(shot -> shot.excitation().range() == measuring.get(measuring.size() - 1).excitation().range())
+                .filter(shot -> shot.excitation().range()
+                        == measuring.get(measuring.size() - 1).excitation().range())
                 .toList();
     }
 
@@ -116,7 +119,12 @@ final class Run {
         return shots.stream()
                 .map(shot -> counted.contains(shot)
                         ? shot.burst()
-                        : new Burst(Burst.PROBE, shot.burst().capture(), shot.burst().tones(), shot.burst().mainsHz(), shot.burst().noise()))
+                        : new Burst(
+                                Burst.PROBE,
+                                shot.burst().capture(),
+                                shot.burst().tones(),
+                                shot.burst().mainsHz(),
+                                shot.burst().noise()))
                 .toList();
     }
 
@@ -137,13 +145,16 @@ final class Run {
     /** A moved contact shifts every point of a burst. A line spoils one, which can then be done without. */
     private Fit withoutWildPoint(Fit all) {
         List<ImpedancePoint> points = all.spectrum().points();
-        if (points.size() < 5 || request.strategy() != Request.Strategy.ADAPTIVE || listener.noise().isEmpty()) {
+        if (points.size() < 5
+                || request.strategy() != Request.Strategy.ADAPTIVE
+                || listener.noise().isEmpty()) {
             return all;
         }
         return counted().stream()
                 .filter(shot -> shot.isFor(Stimulus.Purpose.SURVEY))
                 .flatMap(shot -> shot.points().stream())
-                .map(wild -> Fit.of(points.stream().filter(point -> !point.equals(wild)).toList()))
+                .map(wild -> Fit.of(
+                        points.stream().filter(point -> !point.equals(wild)).toList()))
                 .min(Comparator.comparingDouble(rest -> rest.curve().misfit()))
                 .filter(rest -> rest.curve().misfit() < 0.6 * all.curve().misfit())
                 .orElse(all);
@@ -158,7 +169,11 @@ final class Run {
         for (int tries = 0; tries < MOST_TRIES; tries++) {
             Optional<Shot> shot = take(
                     stimulus,
-                    drive().excitation(stimulus, range, peakA * Math.pow(AFTER_CLIPPING, tries), settled || tries == MOST_TRIES - 1));
+                    drive().excitation(
+                                    stimulus,
+                                    range,
+                                    peakA * Math.pow(AFTER_CLIPPING, tries),
+                                    settled || tries == MOST_TRIES - 1));
             if (shot.isPresent()) {
                 return shot.get();
             }
@@ -180,7 +195,8 @@ final class Run {
         try {
             response = analyser.play(excitation, cancelled);
         } finally {
-            excitationS += Math.min(excitation.durationS(limits()), analyser.ticker().secondsSince(start));
+            excitationS +=
+                    Math.min(excitation.durationS(limits()), analyser.ticker().secondsSince(start));
             listener.currentFlowed();
         }
         if (response.clipped()) {
@@ -190,7 +206,10 @@ final class Run {
         shots.add(shot);
         fit = null;
         if (shot.captureS() > SHORTEST_JUDGED_S || !shot.isFor(Stimulus.Purpose.PROBE)) {
-            KelvinChecks.requireCurrent(shot, limits(), listener.noise().map(BenchNoise::currentPeakA).orElse(5 * limits().currentNoiseA()));
+            KelvinChecks.requireCurrent(
+                    shot,
+                    limits(),
+                    listener.noise().map(BenchNoise::currentPeakA).orElse(5 * limits().currentNoiseA()));
             if (shot.points().size() == 1) {
                 ContactWatch.requireSteady(shots);
             }
@@ -200,13 +219,15 @@ final class Run {
 
     /** Judges every burst so far again, by what has now been heard on the bench. */
     void reconsider() {
-        shots.replaceAll(shot -> demodulate(shot.stimulus(), shot.excitation(), shot.burst().capture()));
+        shots.replaceAll(shot ->
+                demodulate(shot.stimulus(), shot.excitation(), shot.burst().capture()));
         fit = null;
     }
 
     private Shot demodulate(Stimulus stimulus, Excitation excitation, Capture capture) {
         List<Double> tonesHz = excitation.frequenciesHz(limits());
-        List<Correction> corrections = tonesHz.stream().map(hz -> corrector.at(excitation.range(), hz)).toList();
+        List<Correction> corrections =
+                tonesHz.stream().map(hz -> corrector.at(excitation.range(), hz)).toList();
         NoiseModel noise = listener.noise()
                 .map(heard -> heard.on(excitation.range(), WeightedLockIn.roughOhm(capture, tonesHz)))
                 .orElse(null);

@@ -44,12 +44,17 @@ record Shot(
 
     double captureS() {
         Capture capture = burst.capture();
-        return capture.size() * (capture.timeS(1) - capture.timeS(0)) * capture.folding().repeats();
+        return capture.size()
+                * (capture.timeS(1) - capture.timeS(0))
+                * capture.folding().repeats();
     }
 
     /** The current in the weakest tone, as a share of what was asked for. */
     double deliveredShare() {
-        return fit.tones().stream().mapToDouble(tone -> tone.currentA().norm()).min().orElseThrow()
+        return fit.tones().stream()
+                        .mapToDouble(tone -> tone.currentA().norm())
+                        .min()
+                        .orElseThrow()
                 / excitation.multisineA().tones().get(0).amplitude();
     }
 
