@@ -72,7 +72,7 @@ final class FittedCorrector implements Corrector {
                     readOhm * 1e3,
                     standard.ohm() * 1e3));
         }
-        double phaseRad = gain.phaseRad(1000);
+        double phaseRad = gain.at(1000).getArgument();
         boolean statedButUnseen = Math.abs(phaseRad) > TELLING_PHASE_RAD
                 && standard.ohmAt(1000).getArgument() * -Math.signum(phaseRad) > TELLING_PHASE_RAD;
         if (phaseRad < -LARGEST_LAG_RAD || phaseRad > LARGEST_LEAD_RAD || statedButUnseen) {
@@ -98,7 +98,9 @@ final class FittedCorrector implements Corrector {
     public double uncertaintyOhm(int range, double frequencyHz, double rsOhm, double slope) {
         Range fitted = ranges.get(range);
         double noiseOhm = Math.hypot(
-                rsOhm * deviation(fitted.gain().fit(), frequencyHz, slope),
+                rsOhm
+                        * fitted.gain().shareOf(frequencyHz)
+                        * deviation(fitted.gain().fit(), frequencyHz, slope),
                 deviation(fitted.fixtureOhm(), frequencyHz, slope));
         return Math.hypot(Crossing.COVERAGE_95 * noiseOhm, standard.tolerance() * rsOhm);
     }

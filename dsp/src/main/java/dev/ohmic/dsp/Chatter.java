@@ -69,16 +69,24 @@ public final class Chatter {
 
         Mode[] controls = modes(fit, residual, shapes.quadrature(), starts);
         // Chatter raises the whole burst's noise too, so that is believed only so far.
-        double known = EXPECTED_FREEDOM * Math.min(1.5, noiseScale)
-                + Arrays.stream(controls).mapToDouble(Mode::squares).sum();
-        double knownFreedom = EXPECTED_FREEDOM + controls.length;
+        double expected = Math.min(1.5, noiseScale);
+        double control = Arrays.stream(controls).mapToDouble(Mode::squares).sum();
+        // Where the control plainly shows more than was expected, it alone counts.
+        double byChance = expected * (controls.length + 2 * Math.sqrt(2.0 * controls.length));
+        double expectedFreedom =
+                control > byChance ? EXPECTED_FREEDOM * Math.pow(byChance / control, 2) : EXPECTED_FREEDOM;
+        double known = expectedFreedom * expected + control;
+        double knownFreedom = expectedFreedom + controls.length;
+        // However large the chatter, the contact may have sat still throughout.
+        double stillLog = -size * pointS / (2 * CORRELATION_S);
         return new Chatter(
-                logOdds(modes(fit, residual, shapes.inPhase(), starts), keptShare, known, knownFreedom),
-                logOdds(modes(fit, residual, shapes.withBias(), starts), keptShare, known, knownFreedom));
+                logOdds(modes(fit, residual, shapes.inPhase(), starts), keptShare, known, knownFreedom, stillLog),
+                logOdds(modes(fit, residual, shapes.withBias(), starts), keptShare, known, knownFreedom, stillLog));
     }
 
     /** The noise's strength is integrated out, given the squares and the freedom of what is known about it. */
-    private static double[] logOdds(Mode[] modes, double keptShare, double known, double knownFreedom) {
+    private static double[] logOdds(
+            Mode[] modes, double keptShare, double known, double knownFreedom, double stillLog) {
         double still = known + Arrays.stream(modes).mapToDouble(Mode::squares).sum();
         double[] logOdds = new double[SIZES];
         for (int index = 0; index < SIZES; index++) {
@@ -90,6 +98,7 @@ public final class Chatter {
                 logOdds[index] -= Math.log(widening) / 2;
             }
             logOdds[index] += (knownFreedom + modes.length) / 2 * Math.log(still / moving);
+            logOdds[index] = Math.max(stillLog, logOdds[index]);
         }
         return logOdds;
     }

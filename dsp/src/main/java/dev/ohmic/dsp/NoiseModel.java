@@ -57,12 +57,20 @@ public record NoiseModel(List<NoiseSpectrum.Bin> floor, List<Line> lines) {
                         .toList());
     }
 
+    /** About the standard deviation that each part of a tone's phasor will have in a capture of plain samples. */
+    public double toneNoiseV(double toneHz, double captureS) {
+        return toneNoiseV(toneHz, Double.POSITIVE_INFINITY, new Capture.Folding(1, captureS), 1);
+    }
+
     /**
-     * About the standard deviation that each part of a tone's phasor will have, for planning a burst.
+     * The same for a capture that the device sums. Either kind of sum makes distant lines look like the tone.
      *
-     * @param pointRateHz the rate that samples are summed down to, which folds lines onto the tone; it may be infinite
+     * @param pointRateHz the rate that consecutive samples are summed down to
+     * @param folding the period, and how many are summed into each of the blocks
      */
-    public double toneNoiseV(double toneHz, double captureS, double pointRateHz) {
+    public double toneNoiseV(double toneHz, double pointRateHz, Capture.Folding folding, int blocks) {
+        Capture.Folding acrossBlocks = new Capture.Folding(blocks, folding.periodS() * folding.repeats());
+        double captureS = acrossBlocks.periodS() * blocks;
         double floorV2 = Math.pow(densityVPerRootHz(toneHz), 2) / captureS;
         double leakedV2 = 0;
         double lostShare = 0;
@@ -70,15 +78,23 @@ public record NoiseModel(List<NoiseSpectrum.Bin> floor, List<Line> lines) {
             double gapHz = Math.min(
                     Math.abs(Math.IEEEremainder(line.frequencyHz - toneHz, pointRateHz)),
                     Math.abs(Math.IEEEremainder(line.frequencyHz + toneHz, pointRateHz)));
-            double angle = Math.max(1e-3, Math.PI * (gapHz - line.widthHz) * captureS);
-            double lineV2 = Math.pow(line.peakV * sinc(Math.PI * line.frequencyHz / pointRateHz), 2) / 2;
-            // A line that is slightly off its frequency is a steady one plus one that swells through the capture.
-            double swellingV2 = lineV2 * Math.pow(Math.PI * line.widthHz * captureS, 2) / 3;
-            double steady = sinc(angle);
-            double swelling = Math.sqrt(3) * (steady - Math.cos(angle)) / angle;
-            leakedV2 += steady * steady * lineV2 + swelling * swelling * swellingV2;
-            lostShare += steady * steady * lineV2 / (lineV2 + floorV2)
-                    + swelling * swelling * swellingV2 / (swellingV2 + floorV2);
+            double worstLeakV2 = 0;
+            double worstShare = 0;
+            for (double offHz : new double[] {gapHz - line.widthHz, gapHz + line.widthHz}) {
+                double gain = sinc(Math.PI * line.frequencyHz / pointRateHz) * folding.gainAt(offHz);
+                double lineV2 = Math.pow(line.peakV * gain, 2) / 2;
+                double overlap = Math.pow(sinc(Math.PI * offHz * folding.periodS()) * acrossBlocks.gainAt(offHz), 2);
+                // A line that is slightly off its frequency is a steady one plus one that swells through the capture.
+                double swellingV2 = lineV2 * Math.pow(Math.PI * line.widthHz * captureS, 2) / 3;
+                double angle = Math.max(1e-3, Math.abs(Math.PI * offHz * captureS));
+                double swelling = 3 * Math.pow((sinc(angle) - Math.cos(angle)) / angle, 2);
+                worstLeakV2 = Math.max(worstLeakV2, overlap * lineV2 + swelling * swellingV2);
+                worstShare = Math.max(
+                        worstShare,
+                        overlap * lineV2 / (lineV2 + floorV2) + swelling * swellingV2 / (swellingV2 + floorV2));
+            }
+            leakedV2 += worstLeakV2;
+            lostShare += worstShare;
         }
         // The lock-in either bears the lines, or gives up the part of the tone that looks like them.
         return Math.sqrt(Math.min(floorV2 + leakedV2, floorV2 / Math.max(1e-9, 1 - lostShare)));

@@ -42,7 +42,7 @@ class WeightedLockInTest {
         double[] currentA = new double[points];
         for (int n = 0; n < PERIOD * PERIODS; n++) {
             int point = n / (PERIOD * repeats) * PERIOD + n % PERIOD;
-            double t = n / RATE_HZ;
+            double t = 0.003 + n / RATE_HZ;
             timeS[point] = n / PERIOD % repeats == 0 ? t : timeS[point];
             double toneV = PEAK_A * OHM.norm() * Math.cos(2 * Math.PI * TONE_HZ * t + OHM.getArgument());
             voltageV[point] += (toneV
@@ -78,9 +78,12 @@ class WeightedLockInTest {
         return SAMPLE_NOISE_V * Math.sqrt(2.0 / (PERIOD * PERIODS));
     }
 
+    /** Fitting a second sinusoid leaves the tone the share 1 − ρ² of its energy, where ρ is their overlap. */
     @ParameterizedTest
-    @CsvSource({"49.8, 2e-3, 1.15", "740, 100e-6, 1.2", "722, 40e-6, 1.7", "1400, 100e-6, 1.15"})
-    void aLineThatWasHeardIsTakenOut(double hz, double peakV, double timesTheLimit) {
+    @CsvSource({"49.8, 2e-3", "740, 100e-6", "722, 40e-6", "1400, 100e-6"})
+    void aLineThatWasHeardIsTakenOut(double hz, double peakV) {
+        double angle = Math.PI * (hz - TONE_HZ) * PERIOD * PERIODS / RATE_HZ;
+        double timesTheLimit = 1.15 / Math.sqrt(1 - Math.pow(Math.sin(angle) / angle, 2));
         NoiseModel noise = heard(new NoiseModel.Line(hz + 0.05, peakV, 0.1));
 
         assertThat(honestScatterV(() -> lockIn(noise, 4, line(hz, peakV)))).isLessThan(timesTheLimit * limitV());
@@ -92,7 +95,7 @@ class WeightedLockInTest {
 
         assertThat(honestScatterV(() -> lockIn(noise, 4, line(TONE_HZ, 20e-6))))
                 .isCloseTo(20e-6 / Math.sqrt(2), withinPercentage(10))
-                .isCloseTo(noise.toneNoiseV(TONE_HZ, PERIOD * PERIODS / RATE_HZ, RATE_HZ), withinPercentage(10));
+                .isCloseTo(noise.toneNoiseV(TONE_HZ, PERIOD * PERIODS / RATE_HZ), withinPercentage(10));
     }
 
     @Test

@@ -31,6 +31,11 @@ final class AdaptiveMethod {
     /** Kept back from focusing for as long as chatter is not ruled out. */
     private static final double CONTACT_TIME_SHARE = 0.3;
 
+    /** While a burst settles, nothing watches the contacts. On a new kind of cell that weighs more than the time. */
+    private static final double NEW_CELL_WAIT_COST = 3;
+
+    private static final double SHORT_RUN_S = 0.13;
+
     /** A cell is like the last one when its size is within this ratio, and it crosses in or near the bracket. */
     private static final double LIKE_RATIO = 1.45;
 
@@ -45,6 +50,7 @@ final class AdaptiveMethod {
     private final LineWatch lines;
     private final double probeOhm;
     private final int range;
+    private double waitCost = 1;
     private final Deque<MultisineBand> lowSurveys = new ArrayDeque<>(MultisineBand.LOW_SURVEYS);
     private final Deque<MultisineBand> highSurveys = new ArrayDeque<>(List.of(MultisineBand.HIGH_SURVEY));
 
@@ -74,6 +80,7 @@ final class AdaptiveMethod {
     }
 
     void survey() {
+        waitCost = NEW_CELL_WAIT_COST;
         survey(MultisineBand.SURVEY, new DriveLevel.Load(1.15 * probeOhm, 1.45 * probeOhm));
     }
 
@@ -120,7 +127,9 @@ final class AdaptiveMethod {
             boolean precise = focused && intervalOhm <= goalOhm && isMeasured(found.frequencyHz());
             boolean clear = contacts.isClear(intervalOhm);
             double keptS = clear || !focused ? 0 : CONTACT_TIME_SHARE * request.timeLimitS();
-            if (!precise && focus(curve, found.frequencyHz(), goalOhm, leftS() - keptS)) {
+            // After a short run that nearly ruled out chatter, a little more at the crossing serves both ends.
+            boolean wanted = !precise || (!clear && run.excitationS() < SHORT_RUN_S);
+            if (wanted && focus(curve, found.frequencyHz(), goalOhm, leftS() - keptS)) {
                 continue;
             }
             if (clear || !contacts.check(range, ohmAt, leftS())) {
@@ -157,7 +166,7 @@ final class AdaptiveMethod {
         double settleS = DoubleStream.of(0, 0.002, 0.004, 0.007, 0.012, 0.02, 0.035)
                 .map(moreS -> Math.max(0.002, 0.7 / hz) + moreS)
                 .boxed()
-                .min(Comparator.comparingDouble(waitS -> waitS
+                .min(Comparator.comparingDouble(waitS -> waitCost * waitS
                         + Math.max(
                                 leastS,
                                 Math.min(
@@ -174,7 +183,7 @@ final class AdaptiveMethod {
                         new FocusTarget.Conditions(noise, seenA, run.limits().maxToneHz()),
                         leastS,
                         0.9 * availableS - settleS)
-                .map(target -> FocusTiming.plan(target, settleS, noise, run.limits()));
+                .map(target -> FocusTiming.plan(target, settleS, drive.peakA(range, load), noise, run.limits()));
         if (next.isEmpty()) {
             return false;
         }
@@ -197,7 +206,7 @@ final class AdaptiveMethod {
                         && shot.burst().capture().timeS(0) < 0.02)
                 .max(Comparator.comparingDouble(Shot::captureS))
                 .map(shot -> shot.stepOhm(sinceS))
-                .orElse(1.3 * probeOhm * Math.exp(-4 * run.limits().couplingHz() * sinceS));
+                .orElse(run.likelyStepOhm(probeOhm, sinceS));
     }
 
     private double leftS() {

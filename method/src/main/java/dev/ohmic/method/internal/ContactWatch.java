@@ -28,9 +28,13 @@ final class ContactWatch {
     private static final double SPOILING_SHARE = 0.002;
 
     /** Chatter of this many times the interval would still not make the reading wrong. */
-    private static final double BORNE_INTERVALS = 1.2;
+    private static final double BORNE_INTERVALS = 1.35;
 
     private static final double RULED_OUT_LOG_ODDS = -4;
+
+    /** Once the time is up, this much is enough to leave the interval as it is. */
+    private static final double UNLIKELY_LOG_ODDS = -2.5;
+
     private static final double SUSPECT_LOG_ODDS = 5;
     private static final double CERTAIN_LOG_ODDS = 14;
 
@@ -45,8 +49,8 @@ final class ContactWatch {
     private static final double BLOCK_S = 0.0046;
     private static final int POINTS_PER_CYCLE = 5;
 
-    /** Even a short is judged as if it were the smallest cell. */
-    private static final double SMALLEST_OHM = 0.3e-3;
+    /** A smaller cell, or a short, is judged as if it were this large: what that lets pass is under a microohm. */
+    private static final double SMALLEST_OHM = 0.4e-3;
 
     private final Run run;
     private final List<Integer> usedDecimations = new ArrayList<>();
@@ -101,7 +105,11 @@ final class ContactWatch {
 
     /** The interval that also covers any chatter which the bursts could not rule out. */
     static double coveringOhm(List<Shot> shots, double intervalOhm) {
-        double ruledOutOhm = chatter(shots).ruledOutOhm(RULED_OUT_LOG_ODDS);
+        return coveringOhm(shots, intervalOhm, UNLIKELY_LOG_ODDS);
+    }
+
+    private static double coveringOhm(List<Shot> shots, double intervalOhm, double mostLogOdds) {
+        double ruledOutOhm = chatter(shots).ruledOutOhm(mostLogOdds);
         return ruledOutOhm <= SPOILING_SHARE * cellOhm(shots)
                 ? intervalOhm
                 : Math.max(intervalOhm, Math.min(cellOhm(shots), ruledOutOhm / BORNE_INTERVALS));
@@ -109,7 +117,7 @@ final class ContactWatch {
 
     boolean isClear(double intervalOhm) {
         return stillToWatchS() < 0.05 * SHORTEST_WATCH_S
-                && coveringOhm(run.shots(), intervalOhm) == intervalOhm
+                && coveringOhm(run.shots(), intervalOhm, RULED_OUT_LOG_ODDS) == intervalOhm
                 && !isSuspect();
     }
 
@@ -135,7 +143,8 @@ final class ContactWatch {
     /** Plays one burst where the bench is quietest, if there is time. A suspect contact gets two more even if not. */
     boolean check(int range, DoubleUnaryOperator ohmAt, double availableS) {
         double lengthS = Math.min(
-                Math.min(LONGEST_CHECK_S, FIRST_CHECK_S * Math.pow(2, usedDecimations.size())), availableS - 0.01);
+                Math.min(LONGEST_CHECK_S, FIRST_CHECK_S * Math.pow(2, usedDecimations.size())),
+                0.85 * availableS - 0.005);
         if (lengthS < FIRST_CHECK_S / 2) {
             if (!isSuspect() || overruns++ >= 2) {
                 return false;
@@ -143,9 +152,11 @@ final class ContactWatch {
             lengthS = FIRST_CHECK_S;
         }
         int rateHz = run.limits().sampleRateHz();
+        double settleS = Math.max(0.005, lengthS / 8);
+        double stepOhm = run.likelyStepOhm(ohmAt.applyAsDouble(100), settleS);
         IntToDoubleFunction hzOf = decimation -> (double) rateHz / POINTS_PER_CYCLE / decimation;
-        IntFunction<DriveLevel.Load> loadOf = decimation -> new DriveLevel.Load(
-                1.1 * ohmAt.applyAsDouble(hzOf.applyAsDouble(decimation)), 1.2 * ohmAt.applyAsDouble(100));
+        IntFunction<DriveLevel.Load> loadOf =
+                decimation -> new DriveLevel.Load(1.1 * ohmAt.applyAsDouble(hzOf.applyAsDouble(decimation)), stepOhm);
         NoiseModel noise = run.drive().noise().on(range, cellOhm(run.shots()));
         int decimation = IntStream.rangeClosed(1, rateHz / POINTS_PER_CYCLE / 400)
                 .filter(each ->
@@ -154,14 +165,20 @@ final class ContactWatch {
                 // A line that has come since the bench was heard cannot be beside every frequency.
                 .max(Comparator.comparingDouble(each -> run.drive().peakA(range, loadOf.apply(each))
                         * run.channelGain(range, hzOf.applyAsDouble(each))
-                        / noise.toneNoiseV(hzOf.applyAsDouble(each), 2 * BLOCK_S, (double) rateHz / each)
+                        / blockNoiseV(noise, hzOf.applyAsDouble(each))
                         * Math.pow(0.8, Collections.frequency(usedDecimations, each))))
                 .orElseThrow();
         usedDecimations.add(decimation);
         double hz = hzOf.applyAsDouble(decimation);
         int repeats = (int) Math.ceil(BLOCK_S * hz);
-        Timing timing = new Timing(rateHz / 200, decimation, POINTS_PER_CYCLE, repeats, (int) (lengthS * hz / repeats));
+        Timing timing = new Timing(
+                (int) (settleS * rateHz), decimation, POINTS_PER_CYCLE, repeats, (int) (lengthS * hz / repeats));
         run.play(Stimulus.probe(timing), range, loadOf.apply(decimation));
         return true;
+    }
+
+    /** Chatter is told from block to block, so lines leak in as they do into a capture of that length. */
+    private static double blockNoiseV(NoiseModel noise, double hz) {
+        return Math.hypot(noise.toneNoiseV(hz, BLOCK_S), noise.toneNoiseV(hz, 1.1 * BLOCK_S));
     }
 }

@@ -73,7 +73,7 @@ record DriveLevel(Limits limits, BenchNoise noise, int ranges, double maxBiasA, 
                 range -> {
                     NoiseModel model = noise.on(range, ohm);
                     double noiseV = DoubleStream.of(170, 330, 570, 910, 1390)
-                            .map(hz -> model.toneNoiseV(hz, 0.1, Double.POSITIVE_INFINITY))
+                            .map(hz -> model.toneNoiseV(hz, 0.1))
                             .sorted()
                             .toArray()[2];
                     return plain.peakA(range, new Load(ohm, ohm / 2)) / noiseV;

@@ -30,10 +30,13 @@ record FocusTarget(double frequencyHz, double captureS) {
     /** The first of two bursts takes this share of the time that one would. */
     private static final double PILOT = 0.5;
 
+    /** Lines count as told apart when they raise the noise by less than this factor. */
+    private static final double RESOLVED = 1.4;
+
     /** What the bench can do near the crossing, given the peak current as the voltage channel sees it. */
     record Conditions(NoiseModel noise, double peakA, double highestHz) {
         double noiseOhm(double hz, double captureS) {
-            return noise.toneNoiseV(hz, captureS, Double.POSITIVE_INFINITY) / peakA;
+            return noise.toneNoiseV(hz, captureS) / peakA;
         }
     }
 
@@ -65,13 +68,19 @@ record FocusTarget(double frequencyHz, double captureS) {
         double idealS = Math.pow(MARGIN * outlook.intervalPerNoise() * oneSecondOhm / goalOhm, 2);
         for (double captureS = shortestS;
                 captureS <= Math.min(longestS, Math.max(shortestS, PATIENCE * idealS));
-                captureS *= 1.04) {
+                captureS *= 1.05) {
             Candidate candidate = best.apply(captureS);
             if (MARGIN * intervalOhm(candidate, conditions, captureS) <= goalOhm) {
                 return Optional.of(new FocusTarget(candidate.hz(), captureS));
             }
         }
         double captureS = Math.max(shortestS, Math.min(longestS, PILOT * idealS));
+        // Among many lines, a burst is of no use until it is long enough to tell them from its tone.
+        while (captureS < longestS
+                && conditions.noiseOhm(best.apply(captureS).hz(), captureS) * Math.sqrt(captureS)
+                        > RESOLVED * oneSecondOhm) {
+            captureS = Math.min(longestS, 1.15 * captureS);
+        }
         return Optional.of(new FocusTarget(best.apply(captureS).hz(), captureS));
     }
 

@@ -90,7 +90,7 @@ public final class Interference {
             causes.add("hum of " + volts(noise.peakV(range)) + " leaves little of the quietest range");
             cures.add(HUM_CURE);
         }
-        boolean costly = model.toneNoiseV(hz, captureS, Double.POSITIVE_INFINITY) > LOUD_RATIO * floorV;
+        boolean costly = model.toneNoiseV(hz, captureS) > LOUD_RATIO * floorV;
         double nearHz = Math.max(40, 2 / captureS);
         strongest(
                         noise,

@@ -88,8 +88,7 @@ final class LineWatch {
         int range = noise.usableRanges() - 1;
         NoiseModel model = noise.on(range, 0);
         double lengthS = Math.max(SHORTEST_GLANCE_S, FEWEST_CYCLES / hz);
-        while (lengthS < LONGEST_GLANCE_S
-                && model.toneNoiseV(hz, lengthS, Double.POSITIVE_INFINITY) > HARMFUL_SHARE * goalV) {
+        while (lengthS < LONGEST_GLANCE_S && model.toneNoiseV(hz, lengthS) > HARMFUL_SHARE * goalV) {
             lengthS *= 1.3;
         }
         Glance seen = glance;

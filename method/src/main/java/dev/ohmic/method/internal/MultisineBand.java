@@ -43,11 +43,12 @@ record MultisineBand(
 
     /** The paper fixes these tones, so they stay on the mains' harmonics. */
     static final MultisineBand CLASSIC =
-            of("multisine", 12_500, 0.01, 0.055, 30, 3, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000);
+            of("multisine", 25_000, 0.01, 0.055, 45, 2, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000);
 
     /** A tone is moved only if that lowers the log of its noise by this much. */
     private static final double WORTH_MOVING = 0.2;
 
+    private static final int MOST_POINTS = 500;
     private static final double BRACKET_RATIO = 1.35;
 
     /** Lowering a peak takes about a millisecond, and a line measures like cells all day. */
@@ -82,13 +83,28 @@ record MultisineBand(
 
     /** Clear of the lines, and long enough for a middling tone to have this noise, as far as {@code mostS} allows. */
     MultisineBand quietEnough(NoiseModel noise, Limits limits, double wantedV, double mostS) {
+        MultisineBand grown = this;
         MultisineBand band = clearOf(noise, limits);
-        for (int factor = 2;
-                longer(factor).durationS() <= mostS && band.medianNoiseV(noise) > wantedV;
-                factor += (factor + 1) / 2) {
-            band = longer(factor).clearOf(noise, limits);
+        while (band.medianNoiseV(noise, limits) > wantedV
+                && grown.doubled(limits).durationS() <= mostS) {
+            grown = grown.doubled(limits);
+            band = grown.clearOf(noise, limits);
         }
         return band;
+    }
+
+    /** A longer period tells lines apart, and leaves more places between them. Summing periods saves only points. */
+    private MultisineBand doubled(Limits limits) {
+        return 2 * timing(periodS, limits).points() > MOST_POINTS
+                ? longer(2)
+                : new MultisineBand(
+                        label,
+                        pointRateHz,
+                        2 * periodS,
+                        settleS,
+                        repeats,
+                        blocks,
+                        cycles.stream().map(count -> 2 * count).toList());
     }
 
     /** With the period stretched and single tones moved by one cycle, where that takes them off a line. */
@@ -107,11 +123,11 @@ record MultisineBand(
 
     private Layout stretched(double newPeriodS, NoiseModel noise, Limits limits) {
         List<Integer> moved = new ArrayList<>();
-        double captureS = newPeriodS * repeats * blocks;
+        Timing timing = timing(newPeriodS, limits);
         double cost = newPeriodS > 1.003 * periodS ? 2 * WORTH_MOVING : 0;
         for (int planned : cycles) {
             IntToDoubleFunction costOf = count -> WORTH_MOVING * Math.abs(count - planned)
-                    + Math.log(noise.toneNoiseV(count / newPeriodS, captureS, foldingHz()) * Math.sqrt(captureS));
+                    + Math.log(Stimulus.noiseV(noise, count / newPeriodS, timing, limits) * Math.sqrt(newPeriodS));
             int best = IntStream.of(planned, planned - 1, planned + 1)
                     .filter(count -> count == planned
                             || (planned >= 4
@@ -127,15 +143,11 @@ record MultisineBand(
         return new Layout(new MultisineBand(label, pointRateHz, newPeriodS, settleS, repeats, blocks, moved), cost);
     }
 
-    private double medianNoiseV(NoiseModel noise) {
+    private double medianNoiseV(NoiseModel noise, Limits limits) {
         return cycles.stream()
-                .mapToDouble(count -> noise.toneNoiseV(count / periodS, durationS() - settleS, foldingHz()))
+                .mapToDouble(count -> Stimulus.noiseV(noise, count / periodS, timing(periodS, limits), limits))
                 .sorted()
                 .toArray()[cycles.size() / 2];
-    }
-
-    private double foldingHz() {
-        return pointRateHz == EVERY_SAMPLE ? Double.POSITIVE_INFINITY : pointRateHz;
     }
 
     boolean fits(Limits limits) {
@@ -155,15 +167,20 @@ record MultisineBand(
         return decimation;
     }
 
-    Stimulus on(Limits limits) {
+    private Timing timing(double ofPeriodS, Limits limits) {
         int rateHz = limits.sampleRateHz();
         int decimation = decimation(limits);
-        Timing timing = new Timing(
+        return new Timing(
                 (int) Math.round(settleS * rateHz),
                 decimation,
-                (int) Math.round(periodS * rateHz / decimation),
+                (int) Math.round(ofPeriodS * rateHz / decimation),
                 repeats,
                 blocks);
+    }
+
+    Stimulus on(Limits limits) {
+        int rateHz = limits.sampleRateHz();
+        Timing timing = timing(periodS, limits);
         List<Integer> playable = cycles.stream()
                 .filter(count -> (long) count * rateHz <= limits.maxToneHz() * timing.periodSamples())
                 .toList();

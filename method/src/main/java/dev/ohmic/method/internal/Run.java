@@ -91,6 +91,12 @@ final class Run {
         return 1 / corrector.at(range, hz).gain().norm();
     }
 
+    /** What the bias step still adds after this long, per ampere, for a cell whose step has not been watched. */
+    double likelyStepOhm(double ohm, double sinceS) {
+        // Slower than the coupling alone, since the cell's own arcs are still charging.
+        return 1.3 * ohm * Math.exp(-4 * limits().couplingHz() * sinceS);
+    }
+
     double excitationS() {
         return excitationS;
     }

@@ -1,8 +1,11 @@
 package dev.ohmic.method.internal;
 
 import dev.ohmic.dsp.Burst;
+import dev.ohmic.dsp.Capture;
 import dev.ohmic.dsp.Multisine;
+import dev.ohmic.dsp.NoiseModel;
 import dev.ohmic.instrument.Excitation;
+import dev.ohmic.instrument.Limits;
 import dev.ohmic.instrument.Timing;
 import java.util.List;
 
@@ -38,6 +41,16 @@ record Stimulus(Purpose purpose, String label, Multisine shape, Timing timing) {
         return timing.periodPoints() <= MOST_PROBE_POINTS && tones.highestCycles() == 1
                 ? probe(timing)
                 : focus(tones.highestCycles(), timing);
+    }
+
+    /** About the noise that a tone will have in a capture with this timing. */
+    static double noiseV(NoiseModel noise, double hz, Timing timing, Limits limits) {
+        double rateHz = limits.sampleRateHz();
+        return noise.toneNoiseV(
+                hz,
+                rateHz / timing.decimation(),
+                new Capture.Folding(timing.repeats(), (double) timing.periodSamples() / rateHz),
+                timing.blocks());
     }
 
     /** One tone that starts where the sink is still off, so that the current does not jump. */
