@@ -4,16 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ohmic.dsp.Burst;
+import dev.ohmic.dsp.CrossingMethod;
+import dev.ohmic.dsp.Demodulation;
+import dev.ohmic.formats.impedance.Dataset;
+import dev.ohmic.formats.impedance.Exports;
+import dev.ohmic.formats.impedance.ImpedanceFiles;
+import dev.ohmic.formats.impedance.Provenance;
+import dev.ohmic.formats.impedance.ReadOptions;
 import dev.ohmic.instrument.sim.Bench;
 import dev.ohmic.instrument.sim.CellModel;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Flaw;
 import dev.ohmic.instrument.sim.Flaws;
 import dev.ohmic.instrument.sim.SimulatedCells;
+import dev.ohmic.station.Method;
 import dev.ohmic.station.Outcome;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.Status;
 import dev.ohmic.testing.Prerequisites;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -106,6 +116,25 @@ class RoughBenchTest {
                 assertThat(trial.outcome().warnings())
                         .anyMatch(warning -> warning.contains("µV at") && warning.contains("spur"));
             }
+        }
+    }
+
+    @Test
+    void aSweepBearsANewSpurOnOneToneAndItsExportGivesTheSameRs() {
+        try (Workshop workshop = calibrated(Flaws.NONE.with(Flaw.BUZZ_V, 20e-6))) {
+            right(workshop, CYLINDER);
+            workshop.simulator()
+                    .setFlaws(workshop.simulator().flaws().withSpurs(List.of(new Flaws.Spur(530, 200e-6, false))));
+            Trial trial = workshop.measure(CYLINDER, Fault.NONE, Settings.DEFAULT.withMethod(Method.SWEEP));
+            StringWriter export = new StringWriter();
+            Exports.capture(
+                    trial.bursts(), null, new Provenance(true, true, null, CrossingMethod.CAUSAL_FIT, null), export);
+            Dataset read = ImpedanceFiles.read(export.toString().getBytes(StandardCharsets.UTF_8), ReadOptions.NONE)
+                    .get(0);
+
+            assertThat(Math.abs(trial.errorOhm())).isLessThan(2 * trial.uncertaintyOhm());
+            assertThat(Demodulation.spectrumOf(((Dataset.Recording) read).bursts()))
+                    .isEqualTo(trial.outcome().spectrum());
         }
     }
 

@@ -20,6 +20,8 @@ record GainCurve(CurveFit fit, Form form) {
     /** The modest family is kept unless another makes the readings this much likelier, as a log. */
     private static final double CLEARLY_LIKELIER = 3;
 
+    private static final double SOUND_MISFIT = 1.15;
+
     /** What is fitted. */
     enum Form {
         /** A filter on the current channel makes this a polynomial. */
@@ -31,12 +33,12 @@ record GainCurve(CurveFit fit, Form form) {
     }
 
     static GainCurve of(List<ImpedancePoint> gains, double couplingHz) {
-        return likeliest(RobustFit.tamed(gains, some -> likeliest(some, couplingHz)::at), couplingHz);
+        return RobustFit.of(gains, some -> likeliest(some, couplingHz), GainCurve::fit);
     }
 
     private static GainCurve likeliest(List<ImpedancePoint> gains, double couplingHz) {
         GainCurve best = new GainCurve(new CurveFit(gains, modestTerms(couplingHz)), Form.GAIN);
-        if (gains.stream().anyMatch(gain -> gain.modulusOhm() == 0)) {
+        if (best.fit.misfit() < SOUND_MISFIT || gains.stream().anyMatch(gain -> gain.modulusOhm() == 0)) {
             return best;
         }
         double bestLog = best.fit.logEvidence() + CLEARLY_LIKELIER;

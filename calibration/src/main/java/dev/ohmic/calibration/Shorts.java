@@ -36,6 +36,6 @@ public final class Shorts {
         for (double cornerHz : new double[] {100, 300, 1000, 3000, 10_000, 30_000}) {
             terms.add(hz -> new Complex(0, 2 * Math.PI * hz * 2e-9).divide(new Complex(1, hz / cornerHz)));
         }
-        return new CurveFit(RobustFit.tamed(points, some -> new CurveFit(some, terms)::at), terms);
+        return RobustFit.of(points, some -> new CurveFit(some, terms), fit -> fit);
     }
 }

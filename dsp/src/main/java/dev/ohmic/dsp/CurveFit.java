@@ -3,6 +3,7 @@ package dev.ohmic.dsp;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -28,9 +29,11 @@ public final class CurveFit {
     private final double misfit;
     private final double logNoises;
     private final int rows;
+    private final List<ImpedancePoint> points;
 
     /** A point that states no noise is taken to be good to one part in ten thousand. */
     public CurveFit(List<ImpedancePoint> points, List<DoubleFunction<Complex>> terms) {
+        this.points = List.copyOf(points);
         this.terms = List.copyOf(terms);
         rows = 2 * points.size();
         double logs = 0;
@@ -38,9 +41,7 @@ public final class CurveFit {
         double[] measured = new double[design.length];
         for (int index = 0; index < points.size(); index++) {
             ImpedancePoint point = points.get(index);
-            double noise = Math.max(
-                    Objects.requireNonNullElse(point.noiseOhm(), 1e-4 * point.modulusOhm()),
-                    NOISE_FLOOR * point.modulusOhm() + 1e-12);
+            double noise = noiseOf(point);
             for (int term = 0; term < terms.size(); term++) {
                 Complex value = terms.get(term).apply(point.frequencyHz());
                 design[2 * index][term] = value.getReal() / noise;
@@ -64,6 +65,25 @@ public final class CurveFit {
                 .getSubMatrix(0, terms.size() - 1, 0, terms.size() - 1)
                 .transpose();
         misfit = matrix.operate(solution).getDistance(target) / Math.sqrt(rows);
+    }
+
+    private static double noiseOf(ImpedancePoint point) {
+        return Math.max(
+                Objects.requireNonNullElse(point.noiseOhm(), 1e-4 * point.modulusOhm()),
+                NOISE_FLOOR * point.modulusOhm() + 1e-12);
+    }
+
+    /** How many standard deviations one of the points lies from where all the others would put it. */
+    public double straySigmas(int index) {
+        ImpedancePoint point = points.get(index);
+        double hz = point.frequencyHz();
+        double variance = Math.pow(noiseOf(point), 2);
+        Complex residual = point.ohm().subtract(at(hz));
+        // The fit leans towards the point, by as much as it is unsure there.
+        DoubleUnaryOperator left = doubt -> Math.sqrt(Math.max(1e-12 * variance, variance - doubt * doubt));
+        return Math.hypot(
+                residual.getReal() / left.applyAsDouble(doubt(hz, 1, 0).getNorm()),
+                residual.getImaginary() / left.applyAsDouble(doubt(hz, 0, 1).getNorm()));
     }
 
     public Complex at(double frequencyHz) {

@@ -5,6 +5,8 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.ohmic.dsp.Burst;
 import dev.ohmic.dsp.Capture;
 import dev.ohmic.dsp.Correction;
+import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.dsp.NoiseSpectrum;
 import dev.ohmic.dsp.Spectrum;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,14 +49,15 @@ public final class Exports {
             Capture.Folding folding = burst.capture().folding();
             notes.add(
                     "burst_" + (index + 1),
-                    "label=%s samples=%s mains_hz=%s repeats=%s period_s=%s tones=%s"
+                    "label=%s samples=%s mains_hz=%s repeats=%s period_s=%s tones=%s noise=%s"
                             .formatted(
                                     Notes.escape(burst.label()),
                                     burst.capture().size(),
                                     burst.mainsHz(),
                                     folding.repeats(),
                                     folding.periodS(),
-                                    burst.tones().size()));
+                                    burst.tones().size(),
+                                    burst.noise() == null ? "assumed" : "heard"));
             for (Correction tone : burst.tones()) {
                 notes.add(
                         "tone_" + (index + 1),
@@ -64,6 +69,10 @@ public final class Exports {
                                         tone.offsetOhm().getReal(),
                                         tone.offsetOhm().getImaginary()));
             }
+            NoiseModel noise = burst.noise();
+            if (noise != null) {
+                addNoise(notes, index + 1, noise);
+            }
         }
         write(notes, out, csv -> {
             csv.writeRecord("time_s", "voltage_v", "current_a", "burst");
@@ -74,6 +83,25 @@ public final class Exports {
                 }
             }
         });
+    }
+
+    private static void addNoise(Notes notes, int number, NoiseModel noise) {
+        notes.add(
+                "noise_" + number,
+                "floor_hz=%s floor_v_per_sqrt_hz=%s line_hz=%s line_peak_v=%s line_width_hz=%s"
+                        .formatted(
+                                list(noise.floor(), NoiseSpectrum.Bin::frequencyHz),
+                                list(noise.floor(), NoiseSpectrum.Bin::densityVPerRootHz),
+                                list(noise.lines(), NoiseModel.Line::frequencyHz),
+                                list(noise.lines(), NoiseModel.Line::peakV),
+                                list(noise.lines(), NoiseModel.Line::widthHz)));
+    }
+
+    /** Joined by a mark that no spreadsheet takes for a separator. */
+    private static <T> String list(List<T> items, ToDoubleFunction<T> value) {
+        return items.stream()
+                .map(item -> Double.toString(value.applyAsDouble(item)))
+                .collect(Collectors.joining("/"));
     }
 
     /** Frequency, Re and Im with no header, for impedance.py's {@code readCSV}, which skips the {@code #} lines. */

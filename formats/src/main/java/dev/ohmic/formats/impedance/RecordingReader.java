@@ -3,14 +3,25 @@ package dev.ohmic.formats.impedance;
 import dev.ohmic.dsp.Burst;
 import dev.ohmic.dsp.Capture;
 import dev.ohmic.dsp.Correction;
+import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.dsp.NoiseSpectrum;
 import dev.ohmic.formats.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** Reads back what {@link Exports#capture} wrote. */
 final class RecordingReader {
+    private static final int MOST_NOISE_VALUES = 600;
+
+    /** Weighting by the noise takes time in the cube of the samples. */
+    private static final int MOST_WEIGHTED_SAMPLES = 1500;
+
+    private static final int MOST_SUMMED_SAMPLES = 1_000_000;
+
     private RecordingReader() {}
 
     static Dataset read(Table table, Layout layout, Notes notes, Findings findings) {
@@ -45,9 +56,47 @@ final class RecordingReader {
                     CaptureReader.series(samples, samples::voltageV),
                     CaptureReader.series(samples, samples::currentA),
                     folding);
-            bursts.add(new Burst(Notes.unescape(burst.text("label")), capture, tones, (int) burst.number("mains_hz")));
+            bursts.add(new Burst(
+                    Notes.unescape(burst.text("label")),
+                    capture,
+                    tones,
+                    (int) burst.number("mains_hz"),
+                    noise(notes, number, burst, capture)));
         }
         return new Dataset.Recording(bursts, findings.details(null, null, List.of()));
+    }
+
+    /** What the bench was heard to add. Exports of release 0.1.0 do not say. */
+    private static @Nullable NoiseModel noise(Notes notes, int number, Fields burst, Capture capture) {
+        if (!burst.note().contains("noise=heard")) {
+            return null;
+        }
+        Fields noise =
+                new Fields(notes.all("noise_" + number).stream().findFirst().orElse(""));
+        double[] floorHz = noise.sizes("floor_hz");
+        double[] density = noise.sizes("floor_v_per_sqrt_hz");
+        double[] lineHz = noise.sizes("line_hz");
+        double[] peakV = noise.sizes("line_peak_v");
+        double[] widthHz = noise.sizes("line_width_hz");
+        long periodPoints = Math.round(capture.folding().periodS() / (capture.timeS(1) - capture.timeS(0)));
+        if (floorHz.length == 0
+                || density.length != floorHz.length
+                || peakV.length != lineHz.length
+                || widthHz.length != lineHz.length
+                || floorHz.length + lineHz.length > MOST_NOISE_VALUES
+                || capture.size() > MOST_WEIGHTED_SAMPLES
+                || (long) capture.size() * capture.folding().repeats() > MOST_SUMMED_SAMPLES
+                || periodPoints < 2
+                || capture.size() % periodPoints != 0) {
+            throw Notes.damaged("burst " + number + " has settings that cannot be");
+        }
+        return new NoiseModel(
+                IntStream.range(0, floorHz.length)
+                        .mapToObj(bin -> new NoiseSpectrum.Bin(floorHz[bin], density[bin]))
+                        .toList(),
+                IntStream.range(0, lineHz.length)
+                        .mapToObj(line -> new NoiseModel.Line(lineHz[line], peakV[line], widthHz[line]))
+                        .toList());
     }
 
     /** A note of the form {@code name=value name=value}. */
@@ -58,6 +107,18 @@ final class RecordingReader {
                     .map(field -> field.substring(name.length() + 1))
                     .findFirst()
                     .orElseThrow(() -> Notes.damaged("a # line with " + name + " is missing"));
+        }
+
+        /** A list of numbers above zero, which may be empty. */
+        double[] sizes(String name) {
+            double[] values = Arrays.stream(text(name).split("/", -1))
+                    .filter(each -> !each.isEmpty())
+                    .mapToDouble(Notes::parseNumber)
+                    .toArray();
+            if (!Arrays.stream(values).allMatch(value -> value > 0 && value < 1e9)) {
+                throw Notes.damaged("a value of " + name + " cannot be");
+            }
+            return values;
         }
 
         double number(String name) {

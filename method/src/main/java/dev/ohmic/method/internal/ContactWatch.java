@@ -1,8 +1,11 @@
 package dev.ohmic.method.internal;
 
+import dev.ohmic.dsp.Burst;
 import dev.ohmic.dsp.Chatter;
 import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.dsp.WeightedLockIn;
+import dev.ohmic.instrument.Response;
 import dev.ohmic.instrument.Timing;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,6 +47,11 @@ final class ContactWatch {
     /** A distorting sink can pass for chatter in a multisine. */
     private static final double MOST_FROM_A_MULTISINE = 4;
 
+    /** Noise that is this surprising without current, and this share as surprising as with it, is interference. */
+    private static final double HEARD_SIGMAS = 3.5;
+
+    private static final double HEARD_SHARE = 0.45;
+
     private static final double FIRST_CHECK_S = 0.04;
     private static final double LONGEST_CHECK_S = 0.26;
     private static final double BLOCK_S = 0.0046;
@@ -60,12 +68,30 @@ final class ContactWatch {
         this.run = run;
     }
 
-    static void requireSteady(List<Shot> shots) {
-        if (logOdds(shots) > CERTAIN_LOG_ODDS) {
-            throw new RunFailure(
-                    RunFailure.Kind.BAD_CONTACT,
-                    "A contact moved during the run; hold the probes still and measure again.");
+    /** After each burst. The last word goes to the same capture with no current, in which a contact can do nothing. */
+    static void requireSteady(Run run) {
+        List<Shot> shots = run.shots();
+        Shot last = shots.get(shots.size() - 1);
+        if (last.points().size() != 1 || !isCertain(shots)) {
+            return;
         }
+        Response silent = run.listener().withoutCurrent(last.excitation(), run.cancelled());
+        Burst burst = last.burst();
+        WeightedLockIn lockIn = new WeightedLockIn(
+                new Burst(burst.label(), silent.capture(), burst.tones(), burst.mainsHz(), burst.noise()));
+        if (lockIn.surpriseSigmas() < Math.max(HEARD_SIGMAS, HEARD_SHARE * last.surpriseSigmas())) {
+            throw contactMoved();
+        }
+    }
+
+    static boolean isCertain(List<Shot> shots) {
+        return logOdds(shots) > CERTAIN_LOG_ODDS;
+    }
+
+    static RunFailure contactMoved() {
+        return new RunFailure(
+                RunFailure.Kind.BAD_CONTACT,
+                "A contact moved during the run; hold the probes still and measure again.");
     }
 
     private static Chatter chatter(List<Shot> shots) {

@@ -20,7 +20,6 @@ final class LineWatch {
     private static final double LINE_SIGMAS = 3.46;
 
     private static final double SURPRISE_SIGMAS = 3.5;
-    private static final double SURPRISING_MISFIT = 1.7;
     private static final double SHORTEST_GLANCE_S = 0.006;
     private static final double LONGEST_GLANCE_S = 0.07;
     private static final int FEWEST_CYCLES = 3;
@@ -60,7 +59,7 @@ final class LineWatch {
     void lookIntoSurprises() {
         double sigmas = surpriseSigmas();
         if ((sigmas > SURPRISE_SIGMAS + listener.usualSurpriseSigmas()
-                        || run.fit().curve().misfit() > SURPRISING_MISFIT)
+                        || run.fit().curve().misfit() > CellFit.STRAINED_MISFIT)
                 && listenAgain()) {
             // Noise that comes only with the current cannot be heard, and must not cost every run a listening.
             listener.expectSurprise(surpriseSigmas());

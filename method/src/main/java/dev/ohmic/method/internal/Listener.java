@@ -105,6 +105,11 @@ final class Listener {
         return response.clipped() ? analyser.play(quiet(range, decimation, points, RECOVERY_S), cancelled) : response;
     }
 
+    /** The same capture as this excitation's, with the output off. */
+    Response withoutCurrent(Excitation excitation, BooleanSupplier cancelled) {
+        return analyser.play(quiet(excitation.range(), excitation.timing(), RECOVERY_S), cancelled);
+    }
+
     static boolean drawsNoCurrent(Excitation excitation) {
         return excitation.biasA() < LEAST_CURRENT_A;
     }
@@ -141,6 +146,10 @@ final class Listener {
     }
 
     private Excitation quiet(int range, int decimation, int points, double recoveryS) {
+        return quiet(range, new Timing(0, decimation, points, 1, 1), recoveryS);
+    }
+
+    private Excitation quiet(int range, Timing timing, double recoveryS) {
         double waitS = currentNanos == null
                 ? 0
                 : Math.max(0, recoveryS - analyser.ticker().secondsSince(currentNanos));
@@ -148,6 +157,11 @@ final class Listener {
                 range,
                 NO_CURRENT_A,
                 Stimulus.fromTrough(1).times(NO_CURRENT_A),
-                new Timing((int) (waitS * analyser.limits().sampleRateHz()), decimation, points, 1, 1));
+                new Timing(
+                        (int) (waitS * analyser.limits().sampleRateHz()),
+                        timing.decimation(),
+                        timing.periodPoints(),
+                        timing.repeats(),
+                        timing.blocks()));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -66,11 +67,12 @@ record MultisineBand(
 
     /** A tone on either side of an expected crossing, and one at 1 kHz unless they enclose that too. */
     static MultisineBand bracket(double crossingHz, Limits limits) {
-        double lowHz = crossingHz / BRACKET_RATIO;
-        double highHz = Math.min(crossingHz * BRACKET_RATIO, limits.maxToneHz());
+        DoubleUnaryOperator snapped = hz -> Math.abs(hz - 1000) < 100 ? 1000 : hz;
+        double lowHz = snapped.applyAsDouble(crossingHz / BRACKET_RATIO);
+        double highHz = Math.min(snapped.applyAsDouble(crossingHz * BRACKET_RATIO), limits.maxToneHz());
         double topHz = Math.max(highHz, 1000);
         double periodS = Math.max(0.008, Math.ceil(3e3 / lowHz) / 1e3);
-        double thirdHz = highHz < 900 || lowHz > 1100 ? 1000 : lowHz;
+        double thirdHz = highHz < 1000 || lowHz > 1000 ? 1000 : lowHz;
         int pointRateHz = topHz <= 1400 ? 5000 : topHz <= 3400 ? 10_000 : topHz <= 7000 ? 25_000 : EVERY_SAMPLE;
         return of("bracket", pointRateHz, periodS, 0.0012, 1, 1, lowHz, highHz, thirdHz);
     }

@@ -155,8 +155,8 @@ final class QuietRecord {
     /** A strong line that wanders or swells leaves a little of itself on either side. */
     private boolean isApart(double hz, double peak) {
         return peaks.stream()
-                .allMatch(known ->
-                        Math.abs(known.hz() - hz) * lengthS() > (peak < known.peak() / 30 ? (peak == 0 ? 1 : 3) : 0.5));
+                .allMatch(known -> Math.abs(known.hz() - hz) * lengthS()
+                        > (peak < known.peak() / 200 ? (peak == 0 ? 1 : 3) : 0.5));
     }
 
     private void subtract(Peak peak) {

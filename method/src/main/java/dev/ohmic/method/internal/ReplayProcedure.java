@@ -3,10 +3,8 @@ package dev.ohmic.method.internal;
 import dev.ohmic.calibration.Corrector;
 import dev.ohmic.dsp.Crossing;
 import dev.ohmic.dsp.CrossingMethod;
-import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.instrument.Terminals;
 import dev.ohmic.instrument.internal.RecordedRequest;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -48,12 +46,14 @@ public final class ReplayProcedure extends AnalyserProcedure {
     private Optional<Finding> follow(Run run) {
         boolean excited = false;
         boolean clipped = false;
+        boolean endsInSilence = false;
         int readingsSinceBurst = 0;
         Double restV = voltageV;
         while (true) {
             RecordedRequest next = upcoming.get();
             if (next instanceof RecordedRequest.Play play && Listener.drawsNoCurrent(play.excitation())) {
                 memory.listener.follow(play.excitation(), cancelled);
+                endsInSilence = true;
                 continue;
             }
             if (memory.listener.conclude()) {
@@ -63,6 +63,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
                 clipped = run.take(Stimulus.of(play.excitation()), play.excitation())
                         .isEmpty();
                 excited = true;
+                endsInSilence = false;
                 voltageV = restV;
                 readingsSinceBurst = 0;
             } else if (next instanceof RecordedRequest.Sense) {
@@ -70,10 +71,13 @@ public final class ReplayProcedure extends AnalyserProcedure {
                 KelvinChecks.requireStillInContact(terminals);
                 restV = run.counted().isEmpty() ? (Double) terminals.senseV() : restV;
                 readingsSinceBurst++;
+                endsInSilence = false;
             } else if (!excited) {
                 return Optional.empty();
             } else if (clipped) {
                 throw Run.clipping();
+            } else if (endsInSilence && ContactWatch.isCertain(run.shots())) {
+                throw ContactWatch.contactMoved();
             } else {
                 return Optional.of(conclude(run, readingsSinceBurst));
             }
@@ -101,11 +105,10 @@ public final class ReplayProcedure extends AnalyserProcedure {
     }
 
     private static Request.Strategy strategyOf(Run run) {
-        List<ImpedancePoint> first = run.counted().get(0).points();
-        if (first.size() == MultisineBand.CLASSIC.cycles().size()) {
+        if (run.isClassic()) {
             return Request.Strategy.CLASSIC;
         }
-        return run.points().stream().anyMatch(point -> point.frequencyHz() < 2)
+        return run.fit().spectrum().points().stream().anyMatch(point -> point.frequencyHz() < 2)
                 ? Request.Strategy.SWEEP
                 : Request.Strategy.ADAPTIVE;
     }

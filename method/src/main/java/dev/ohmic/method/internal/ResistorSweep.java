@@ -81,7 +81,7 @@ public final class ResistorSweep {
                 }
                 throw failure;
             }
-            spectra.add(new Spectrum(run.points()).merged());
+            spectra.add(Shot.spectrumOf(run.counted()).merged());
         }
         return spectra;
     }

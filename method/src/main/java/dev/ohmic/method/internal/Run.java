@@ -3,18 +3,14 @@ package dev.ohmic.method.internal;
 import dev.ohmic.calibration.Corrector;
 import dev.ohmic.dsp.Burst;
 import dev.ohmic.dsp.Capture;
-import dev.ohmic.dsp.CausalCurve;
 import dev.ohmic.dsp.Correction;
-import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.dsp.NoiseModel;
-import dev.ohmic.dsp.Spectrum;
 import dev.ohmic.dsp.WeightedLockIn;
 import dev.ohmic.instrument.Analyser;
 import dev.ohmic.instrument.Excitation;
 import dev.ohmic.instrument.Limits;
 import dev.ohmic.instrument.Response;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,11 +25,6 @@ final class Run {
     /** Shorter bursts only size the cell, with a current that the sink may not manage cleanly. */
     private static final double SHORTEST_JUDGED_S = 0.005;
 
-    /** Beyond this misfit, a survey's tone may have met a line that was not there before. */
-    private static final double STRAINED_MISFIT = 1.7;
-
-    private static final int MOST_SET_ASIDE = 2;
-
     private final Analyser analyser;
     private final Listener listener;
     private final Corrector corrector;
@@ -44,15 +35,7 @@ final class Run {
     private final List<Shot> shots = new ArrayList<>();
     private boolean needsHeadroom;
     private double excitationS;
-    private @Nullable Fit fit;
-
-    /** The points that count, and the one causal curve through them. */
-    record Fit(Spectrum spectrum, CausalCurve curve) {
-        static Fit of(List<ImpedancePoint> points) {
-            Spectrum spectrum = new Spectrum(points);
-            return new Fit(spectrum, new CausalCurve(spectrum));
-        }
-    }
+    private @Nullable CellFit fit;
 
     /** It may use the first {@code ranges} of the device's voltage ranges. */
     Run(Listener listener, Corrector corrector, int ranges, double cellV, Request request, BooleanSupplier cancelled) {
@@ -120,50 +103,27 @@ final class Run {
         return counted().get(0).excitation().range();
     }
 
+    /** As they were judged last, so that the stored samples give the same Rs again. */
     List<Burst> bursts() {
         List<Shot> counted = counted();
+        List<Shot> judged = fit == null ? counted : fit.shots();
         return shots.stream()
                 .map(shot -> counted.contains(shot)
-                        ? shot.burst()
-                        : new Burst(
-                                Burst.PROBE,
-                                shot.burst().capture(),
-                                shot.burst().tones(),
-                                shot.burst().mainsHz(),
-                                shot.burst().noise()))
+                        ? judged.get(counted.indexOf(shot)).burst()
+                        : shot.asProbe())
                 .toList();
     }
 
-    List<ImpedancePoint> points() {
-        return counted().stream().flatMap(shot -> shot.points().stream()).toList();
-    }
-
-    Fit fit() {
+    CellFit fit() {
         if (fit == null) {
-            fit = Fit.of(points());
-            for (int left = MOST_SET_ASIDE; left > 0 && fit.curve().misfit() > STRAINED_MISFIT; left--) {
-                fit = withoutWildPoint(fit);
-            }
+            fit = isClassic() || listener.noise().isEmpty() ? CellFit.of(counted()) : CellFit.despiteLines(counted());
         }
         return fit;
     }
 
-    /** A moved contact shifts every point of a burst. A line spoils one, which can then be done without. */
-    private Fit withoutWildPoint(Fit all) {
-        List<ImpedancePoint> points = all.spectrum().points();
-        if (points.size() < 5
-                || request.strategy() != Request.Strategy.ADAPTIVE
-                || listener.noise().isEmpty()) {
-            return all;
-        }
-        return counted().stream()
-                .filter(shot -> shot.isFor(Stimulus.Purpose.SURVEY))
-                .flatMap(shot -> shot.points().stream())
-                .map(wild -> Fit.of(
-                        points.stream().filter(point -> !point.equals(wild)).toList()))
-                .min(Comparator.comparingDouble(rest -> rest.curve().misfit()))
-                .filter(rest -> rest.curve().misfit() < 0.6 * all.curve().misfit())
-                .orElse(all);
+    boolean isClassic() {
+        return counted().get(0).points().size()
+                == MultisineBand.CLASSIC.cycles().size();
     }
 
     Shot play(Stimulus stimulus, int range, DriveLevel.Load load) {
@@ -181,6 +141,7 @@ final class Run {
                                     peakA * Math.pow(AFTER_CLIPPING, tries),
                                     settled || tries == MOST_TRIES - 1));
             if (shot.isPresent()) {
+                ContactWatch.requireSteady(this);
                 return shot.get();
             }
         }
@@ -216,9 +177,6 @@ final class Run {
                     shot,
                     limits(),
                     listener.noise().map(BenchNoise::currentPeakA).orElse(5 * limits().currentNoiseA()));
-            if (shot.points().size() == 1) {
-                ContactWatch.requireSteady(shots);
-            }
         }
         return Optional.of(shot);
     }

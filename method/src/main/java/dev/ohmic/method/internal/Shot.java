@@ -2,12 +2,17 @@ package dev.ohmic.method.internal;
 
 import dev.ohmic.dsp.Burst;
 import dev.ohmic.dsp.Capture;
+import dev.ohmic.dsp.CausalCurve;
 import dev.ohmic.dsp.Chatter;
 import dev.ohmic.dsp.Demodulation;
 import dev.ohmic.dsp.ImpedancePoint;
+import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.dsp.Spectrum;
 import dev.ohmic.dsp.WeightedLockIn;
 import dev.ohmic.instrument.Excitation;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * One burst that did not clip, and what the lock-in makes of it.
@@ -36,6 +41,34 @@ record Shot(
                 dead ? List.of() : fit.corrected(burst.tones()),
                 lockIn == null || dead ? Chatter.NO_EVIDENCE : lockIn.chatter(),
                 lockIn == null ? 0 : lockIn.surpriseSigmas());
+    }
+
+    static Spectrum spectrumOf(List<Shot> shots) {
+        return new Spectrum(shots.stream().flatMap(shot -> shot.points.stream()).toList());
+    }
+
+    /** Judged again with a line on one tone, amply strong to explain that tone's distance from a curve. */
+    Shot withLineOn(int tone, CausalCurve curve) {
+        ImpedancePoint point = points.get(tone);
+        double strayV = point.ohm().subtract(curve.at(point.frequencyHz())).norm()
+                * fit.tones().get(tone).currentA().norm();
+        NoiseModel heard = Objects.requireNonNull(burst.noise());
+        List<NoiseModel.Line> lines = new ArrayList<>(heard.lines());
+        lines.add(new NoiseModel.Line(point.frequencyHz(), 3 * strayV, 0.1 / captureS()));
+        return of(
+                stimulus,
+                excitation,
+                new Burst(
+                        burst.label(),
+                        burst.capture(),
+                        burst.tones(),
+                        burst.mainsHz(),
+                        new NoiseModel(heard.floor(), lines)));
+    }
+
+    /** The burst, marked as having no part in the spectrum. */
+    Burst asProbe() {
+        return new Burst(Burst.PROBE, burst.capture(), burst.tones(), burst.mainsHz(), burst.noise());
     }
 
     boolean isFor(Stimulus.Purpose purpose) {
