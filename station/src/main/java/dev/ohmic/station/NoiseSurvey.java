@@ -31,7 +31,7 @@ public record NoiseSurvey(
         double spikesPerS,
         List<String> advice) {
 
-    /** @param harmonic its number among the harmonics of the mains; absent for any other line */
+    /** A steady tone. Its number among the harmonics of the mains is absent if it is not one of them. */
     public record Line(
             double frequencyHz, double peakV, @Nullable Integer harmonic, String name) {}
 
