@@ -5,9 +5,12 @@ import dev.ohmic.station.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** {@code --mains}: the hum that a run removes, and that the simulator adds. */
+/** {@code --mains}: the hum that the simulator adds. A run records it, and goes by what it hears. */
 final class MainsOption {
-    @Option(names = "--mains", paramLabel = "50|60", description = "The mains frequency in Hz.")
+    @Option(
+            names = "--mains",
+            paramLabel = "50|60",
+            description = "The simulator's mains in Hz. A device's are found by listening.")
     @Nullable
     Integer hz;
 

@@ -27,11 +27,9 @@ export function RunSettings({ children }) {
   const changed = Object.values(typed).filter(Boolean).length;
   const can = station.use()?.capabilities;
   const methods = can?.methods ?? [];
-  // Precision, time and mains steer Ohmic's own signal processing, which needs the samples.
+  // Precision and time steer Ohmic's own signal processing, which needs the samples.
   const tunable = can?.waveform !== false;
   const fixed = method !== "adaptive";
-  /** @param {{currentTarget: HTMLSelectElement}} event */
-  const chooseMains = (event) => changeSetting("mains_hz", event.currentTarget.value);
   return html`
     <fieldset class="run-settings" disabled=${series.use().active}>
       <div class="method">
@@ -63,15 +61,7 @@ export function RunSettings({ children }) {
                 label="Time limit (s)"
                 placeholder=${defaults.time_limit_s}
                 disabled=${fixed}
-              />
-              <label class="field">
-                <span class="label">Mains</span>
-                <select value=${typed.mains_hz ?? ""} onChange=${chooseMains}>
-                  <option value="">${defaults.mains_hz ? `Default, ${defaults.mains_hz} Hz` : "Auto"}</option>
-                  <option value="50">50 Hz</option>
-                  <option value="60">60 Hz</option>
-                </select>
-              </label>`
+              />`
           }
           <${Setting}
             name="min_cell_v"

@@ -43,8 +43,8 @@ export function VerificationCard({ calibrations }) {
   /** @param {SubmitEvent} event */
   function verify(event) {
     event.preventDefault();
-    const { fixture, mains_hz, min_cell_v, max_cell_v } = requestedSettings();
-    const body = { fixture, mains_hz, min_cell_v, max_cell_v, every_days: typedNumber(typed["verify-days"]) };
+    const { fixture, min_cell_v, max_cell_v } = requestedSettings();
+    const body = { fixture, min_cell_v, max_cell_v, every_days: typedNumber(typed["verify-days"]) };
     setRunning(true);
     act(async () => {
       const made = await request("POST", apiUrl("/verifications"), { ...body, ...typedStandard(typed, "verify") });

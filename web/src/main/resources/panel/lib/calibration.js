@@ -40,8 +40,8 @@ export function typedStandard(typed, step) {
 async function perform() {
   const { step, typed } = wizard.get();
   if (step === "short") {
-    const { fixture, mains_hz } = requestedSettings();
-    updateWizard({ session: (await request("POST", apiUrl("/calibration-sessions"), { fixture, mains_hz })).id });
+    const { fixture } = requestedSettings();
+    updateWizard({ session: (await request("POST", apiUrl("/calibration-sessions"), { fixture })).id });
     await post("short");
     return { step: "standard" };
   }

@@ -42,7 +42,6 @@ export function requestedSettings() {
   return {
     method:
       station.get()?.capabilities.methods.includes(typed.method) === false ? undefined : typed.method || undefined,
-    mains_hz: typedNumber(typed.mains_hz),
     precision: typedNumber(typed.precision, 100),
     time_limit_s: typedNumber(typed.time_limit_s),
     min_cell_v: typedNumber(typed.min_cell_v),

@@ -31,17 +31,25 @@ final class RealCells {
     }
 
     private static List<CellModel> read(Path spectra, Predicate<String> wanted, int stride) {
+        List<Path> files = files(spectra, wanted);
+        return IntStream.range(0, files.size())
+                .filter(index -> index % stride == 0)
+                .parallel()
+                .mapToObj(index -> network(files.get(index)))
+                .toList();
+    }
+
+    static CellModel network(Path file) {
+        return NetworkFit.of(
+                ((Dataset.Sweep) ImpedanceFiles.read(file, ReadOptions.NONE).get(0)).spectrum(), 3.7);
+    }
+
+    static List<Path> files(Path spectra, Predicate<String> wanted) {
         try (CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(spectra.resolve("crossings.csv"))) {
-            List<String> files = rows.stream()
+            return rows.stream()
                     .map(row -> row.getField("file"))
                     .filter(wanted)
-                    .toList();
-            return IntStream.range(0, files.size())
-                    .filter(index -> index % stride == 0)
-                    .parallel()
-                    .mapToObj(index -> ImpedanceFiles.read(spectra.resolve(files.get(index)), ReadOptions.NONE)
-                            .get(0))
-                    .map(sweep -> NetworkFit.of(((Dataset.Sweep) sweep).spectrum(), 3.7))
+                    .map(spectra::resolve)
                     .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

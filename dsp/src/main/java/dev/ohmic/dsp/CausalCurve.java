@@ -21,6 +21,8 @@ public final class CausalCurve {
     private static final double CHANCE_MISFIT = 2;
 
     private static final double STRAINED_MISFIT = 1.35;
+    private static final int MANY_POINTS = 20;
+    private static final double CLEARLY_LIKELIER = 3;
 
     private final CurveFit fit;
     private final double lowestHz;
@@ -31,14 +33,19 @@ public final class CausalCurve {
         lowestHz = points.get(0).frequencyHz();
         highestHz = points.get(points.size() - 1).frequencyHz();
         // A cell with unusually large arcs strains the expected sizes, and is given more room.
-        CurveFit fitted = fit(points, 1);
+        CurveFit fitted = fit(points, 1, CORNER_RATIO);
         for (double room = 4; fitted.misfit() > STRAINED_MISFIT && room <= 16; room *= 4) {
-            fitted = fit(points, room);
+            fitted = fit(points, room, CORNER_RATIO);
+        }
+        // Many precise points can show a sharp arc that falls between two elements.
+        if (points.size() >= MANY_POINTS && fitted.misfit() > 1) {
+            CurveFit finer = fit(points, 2, Math.sqrt(CORNER_RATIO));
+            fitted = finer.logEvidence() > fitted.logEvidence() + CLEARLY_LIKELIER ? finer : fitted;
         }
         fit = fitted;
     }
 
-    private CurveFit fit(List<ImpedancePoint> points, double room) {
+    private CurveFit fit(List<ImpedancePoint> points, double room, double cornerRatio) {
         double sizeOhm =
                 points.stream().mapToDouble(ImpedancePoint::modulusOhm).min().orElseThrow();
         double reactanceOhm = points.get(points.size() - 1).modulusOhm();
@@ -46,7 +53,7 @@ public final class CausalCurve {
         List<DoubleFunction<Complex>> terms = new ArrayList<>();
         terms.add(hz -> new Complex(3 * sizeOhm));
         terms.add(hz -> new Complex(0, 3 * reactanceOhm * hz / highestHz));
-        for (double corner = lowestHz / 10; corner < 20 * highestHz; corner *= CORNER_RATIO) {
+        for (double corner = lowestHz / 10; corner < 20 * highestHz; corner *= cornerRatio) {
             double cornerHz = corner;
             double ohm = room * elementOhm(points, sizeOhm, cornerHz);
             terms.add(hz -> {

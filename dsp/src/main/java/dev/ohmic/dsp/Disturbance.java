@@ -37,11 +37,16 @@ record Disturbance(double[] shape, boolean isHum) {
 
     /** What switching on the bias leaves in the cell and in the AC coupling: decays of every length. */
     static List<Disturbance> transients(Capture capture) {
+        return transients(capture, TIME_CONSTANT_RATIO);
+    }
+
+    /** The same with time constants this far apart. */
+    static List<Disturbance> transients(Capture capture, double ratio) {
         List<Disturbance> terms = new ArrayList<>(drift(capture, 1, TRANSIENT_V));
         // A capture's clock starts with the current, so decays much shorter than its first time stamp are over.
         double settledS = Math.max(0, capture.timeS(0));
         double shortestS = Math.max(settledS / 5, stepS(capture) / 2);
-        for (double tauS = shortestS; tauS < 1.5 * capture.spanS(); tauS *= TIME_CONSTANT_RATIO) {
+        for (double tauS = shortestS; tauS < 1.5 * capture.spanS(); tauS *= ratio) {
             double decayS = tauS;
             double sizeV = TRANSIENT_V * Math.exp(-settledS / tauS);
             terms.add(of(capture, false, timeS -> sizeV * Math.exp(-timeS / decayS)));

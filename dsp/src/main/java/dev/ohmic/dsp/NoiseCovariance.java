@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 final class NoiseCovariance {
     /** Lines and decays are held to this many times the noise of a point, which keeps the matrix well conditioned. */
-    private static final double WIDEST_RATIO = 3e4;
+    private static final double WIDEST_RATIO = 1e5;
 
     /** Noise alone puts one harmonic in 30,000 this far above the lower quartile of them. */
     private static final double DISTORTION_OVER_QUARTILE = 6;
@@ -125,11 +125,11 @@ final class NoiseCovariance {
         double[] sortedA =
                 Arrays.stream(peakA).filter(each -> each > 0).sorted().toArray();
         // Over several blocks a harmonic costs next to nothing, so there every one is allowed for.
-        double leastA = blocks > 3 || sortedA.length == 0 ? 0 : DISTORTION_OVER_QUARTILE * sortedA[sortedA.length / 4];
+        double leastA = blocks > 2 || sortedA.length == 0 ? 0 : DISTORTION_OVER_QUARTILE * sortedA[sortedA.length / 4];
         double[] lagV2 = new double[2 * periodPoints];
         IntStream.range(1, peakA.length)
                 .filter(bin -> peakA[bin] > leastA)
-                .forEach(bin -> lagV2[2 * bin] = Math.pow((blocks > 1 ? 3 : 0.5) * ohm * peakA[bin], 2) / 2);
+                .forEach(bin -> lagV2[2 * bin] = Math.pow((blocks > 2 ? 3 : 0.5) * ohm * peakA[bin], 2) / 2);
         Fft.ofSize(periodPoints).complexInverse(lagV2, false);
         for (double[] ofBlock : byLag) {
             for (int lag = 1; lag < 2 * periodPoints; lag++) {

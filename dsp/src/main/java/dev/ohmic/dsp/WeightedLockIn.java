@@ -18,6 +18,9 @@ public final class WeightedLockIn {
     /** What was expected of the noise counts as much as this many points, unless the points plainly show more. */
     private static final double EXPECTED_FREEDOM = 130;
 
+    /** On a quiet range, a coarser row of decays would leave a visible part of the bias step. */
+    private static final double DECAY_RATIO = 1.6;
+
     private static final int NEIGHBOURS_EACH_SIDE = 6;
 
     /** About how much of a chatter's steps in the bias voltage the AC coupling lets through. */
@@ -39,7 +42,7 @@ public final class WeightedLockIn {
     public WeightedLockIn(Burst burst) {
         this.burst = burst;
         capture = burst.capture();
-        decays = Disturbance.transients(capture);
+        decays = Disturbance.transients(capture, DECAY_RATIO);
         double roughOhm = roughOhm(capture, burst.frequenciesHz());
         fit = new WhitenedFit(NoiseCovariance.of(burst, Objects.requireNonNull(burst.noise()), decays, roughOhm));
         for (double hz : burst.frequenciesHz()) {

@@ -1,6 +1,7 @@
 package dev.ohmic.station;
 
 import dev.ohmic.calibration.Calibration;
+import dev.ohmic.calibration.CalibrationException;
 import dev.ohmic.calibration.ControlChart;
 import dev.ohmic.calibration.Corrector;
 import dev.ohmic.calibration.Standard;
@@ -74,9 +75,13 @@ final class CalibrationShelf {
                 && latest.filter(kept -> kept.calibration().isValidAt(now)).isEmpty()) {
             Twin twin = Twin.of(
                     connection.simulator().get().settings(), connection.info().station());
-            SELF_CALIBRATIONS
-                    .computeIfAbsent(twin, CalibrationShelf::calibrateTwin)
-                    .saveTo(log, fixture, CalibrationSession.DEFAULT_VALIDITY);
+            try {
+                SELF_CALIBRATIONS
+                        .computeIfAbsent(twin, CalibrationShelf::calibrateTwin)
+                        .saveTo(log, fixture, CalibrationSession.DEFAULT_VALIDITY);
+            } catch (CalibrationException refused) {
+                return uncalibrated(analyser, "The simulator could not calibrate itself on this bench");
+            }
             latest = log.chart(analyser.identity().key(), fixture);
         }
         if (latest.isEmpty()) {

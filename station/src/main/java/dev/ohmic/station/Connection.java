@@ -12,6 +12,7 @@ import dev.ohmic.instrument.traffic.Replay;
 import dev.ohmic.method.internal.BenchMemory;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The link to one chosen device, made when it is needed and dropped when it fails. One thread at a time uses it. */
@@ -99,6 +100,13 @@ final class Connection implements AutoCloseable {
             memory = new BenchMemory(analyser);
         }
         return memory;
+    }
+
+    /** Listens to the bench if that is due. A recording is spared it, since a replay could not follow an interruption. */
+    void refresh(BooleanSupplier cancelled) {
+        if (recorder == null && instrument instanceof Analyser analyser) {
+            memoryOf(analyser).refresh(cancelled);
+        }
     }
 
     RecordedRequest nextRecorded() {

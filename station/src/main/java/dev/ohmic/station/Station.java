@@ -38,6 +38,9 @@ public final class Station implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Station.class);
     private static final long WATCH_EVERY_MS = 500;
 
+    /** Listening between runs begins only after this long, since a busy line would interrupt it every time. */
+    private static final double IDLE_S = 2;
+
     private final MeasurementLog log;
     private final CalibrationShelf shelf;
     private final List<Consumer<StationEvent>> listeners = new CopyOnWriteArrayList<>();
@@ -55,6 +58,7 @@ public final class Station implements AutoCloseable {
     });
     private volatile Connection connection;
     private volatile boolean closed;
+    private volatile long lastUsedNanos = System.nanoTime();
     private @Nullable StationState announced;
     private @Nullable Connection prepared;
 
@@ -127,6 +131,7 @@ public final class Station implements AutoCloseable {
             Instrument device = connection.open();
             return device instanceof Meter meter ? Contact.of(meter) : Contact.of(((Analyser) device).sense());
         } finally {
+            lastUsedNanos = System.nanoTime();
             deviceLock.unlock();
             announceState();
         }
@@ -264,6 +269,7 @@ public final class Station implements AutoCloseable {
             return work.apply(() -> cancelled.get() || closed);
         } finally {
             running.set(null);
+            lastUsedNanos = System.nanoTime();
             deviceLock.unlock();
             announceState();
         }
@@ -275,8 +281,8 @@ public final class Station implements AutoCloseable {
             return;
         }
         try {
-            if (tryToConnect() && connection.open() instanceof Analyser analyser) {
-                connection.memoryOf(analyser).refresh(() -> closed || deviceLock.hasQueuedThreads());
+            if (tryToConnect() && Ticker.SYSTEM.secondsSince(lastUsedNanos) > IDLE_S) {
+                connection.refresh(() -> closed || deviceLock.hasQueuedThreads());
             }
         } catch (CancellationException | RunFailure | DeviceException leftToTheNextRun) {
             // Whoever wants the device comes first, and a run reports what is wrong with it.

@@ -3,6 +3,7 @@ package dev.ohmic.station;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ohmic.instrument.internal.RecordedRequest;
 import dev.ohmic.instrument.sim.Bench;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Pace;
@@ -78,6 +79,27 @@ class ReplayTest {
             assertThat(station.measure(null, Settings.DEFAULT).outcome().message())
                     .contains("recording has ended");
         }
+    }
+
+    @Test
+    void aRecordingThatIsCutShortGivesNoRs() {
+        Path file = folder.resolve("run.txt");
+        DeviceChoice simulator = new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
+        measure(
+                new DeviceChoice.Recorded(simulator, new Recorder(file, "ohmic", 115_200)),
+                Settings.DEFAULT.withPrecision(1e-4));
+        List<Transcript.Event> events = Transcript.read(file).events();
+
+        assertThat(IntStream.range(0, events.size())
+                        .filter(index -> events.get(index).kind() == Transcript.Kind.SENT)
+                        .filter(index -> RecordedRequest.of(events.get(index).bytes()) instanceof RecordedRequest.Play)
+                        .mapToObj(index -> new DeviceChoice.Replayed(
+                                "cut", new Transcript("ohmic", 115_200, events.subList(0, index))))
+                        .map(cut -> measure(cut, Settings.DEFAULT.withPrecision(1e-4))
+                                .outcome()
+                                .status()))
+                .contains(Status.CANCELLED)
+                .doesNotContain(Status.OK);
     }
 
     @Test

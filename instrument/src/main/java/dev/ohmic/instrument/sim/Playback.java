@@ -60,8 +60,12 @@ final class Playback {
         }
     }
 
+    boolean onlyListens() {
+        return Sink.onlyListens(start.excitation());
+    }
+
     int samplesWithCurrent() {
-        return Sink.onlyListens(start.excitation()) ? 0 : played;
+        return onlyListens() ? 0 : played;
     }
 
     boolean isRunning() {

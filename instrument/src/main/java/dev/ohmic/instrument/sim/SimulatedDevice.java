@@ -55,6 +55,10 @@ final class SimulatedDevice {
         return playback != null && playback.isRunning();
     }
 
+    boolean drawsCurrent() {
+        return isExciting() && playback != null && !playback.onlyListens();
+    }
+
     Progress progress() {
         return playback == null ? new Progress(0, Progress.IDLE, 0, 0, 0) : playback.progress();
     }

@@ -104,7 +104,7 @@ public final class Simulator {
 
     public synchronized boolean isExciting() {
         device.advanceTo(nowS());
-        return device.isExciting();
+        return device.drawsCurrent();
     }
 
     /** All the time that current has flowed, as the cell felt it. */
@@ -124,7 +124,7 @@ public final class Simulator {
     /** A connection made before the cable came out stays dead, as a serial port's does. */
     synchronized void requirePlugged(int unplugCountWhenOpened) {
         if (settings.fault() == Fault.UNPLUG) {
-            boolean wasExciting = device.isExciting();
+            boolean wasExciting = device.drawsCurrent();
             device.advanceTo(nowS());
             if (wasExciting && device.progress().samplesPlayed() > UNPLUG_AFTER_S * FrontEnd.LIMITS.sampleRateHz()) {
                 device.powerCycle();

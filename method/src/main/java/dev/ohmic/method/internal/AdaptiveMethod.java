@@ -65,12 +65,14 @@ final class AdaptiveMethod {
 
     /** Looks for the crossing where the last cell had it, and tells whether it is there. */
     boolean provesLike(LastCell last) {
-        if (!isAlike(probeOhm, last.probeOhm())) {
+        MultisineBand bracket = MultisineBand.bracket(last.crossingHz(), run.limits());
+        // A crossing far below 1 kHz would make the bracket larger than the surveys that it saves.
+        if (!isAlike(probeOhm, last.probeOhm())
+                || !bracket.isSmall(run.limits())
+                || bracket.durationS() > leftS() / 2) {
             return false;
         }
-        survey(
-                MultisineBand.bracket(last.crossingHz(), run.limits()),
-                new DriveLevel.Load(1.05 * probeOhm, 1.1 * probeOhm));
+        survey(bracket, new DriveLevel.Load(1.05 * probeOhm, 1.1 * probeOhm));
         return run.fit().curve().crossing(BRACKET_REACH) instanceof Crossing.Found found
                 && isAlike(found.rsOhm(), last.rsOhm());
     }
@@ -92,7 +94,11 @@ final class AdaptiveMethod {
                 run.drive().noise().on(range, probeOhm),
                 run.limits(),
                 SURVEY_NOISE_SHARE * toneV,
-                Math.min(leftS(), SURVEY_TIME_SHARE * request.timeLimitS()));
+                Math.min(
+                        leftS(),
+                        Math.min(
+                                SURVEY_TIME_SHARE * request.timeLimitS(),
+                                run.limits().maxExcitationS() / 2)));
         run.play(fitted.on(run.limits()), range, load);
     }
 

@@ -20,7 +20,7 @@ public class AnalyserProcedure implements Procedure {
     final Request request;
     final BooleanSupplier cancelled;
     private final Corrector corrector;
-    private final int ranges;
+    final int ranges;
     private @Nullable Run run;
 
     @Nullable
@@ -113,7 +113,7 @@ public class AnalyserProcedure implements Procedure {
                 request.strategy() == Request.Strategy.ADAPTIVE
                         ? request.timeLimitS()
                         : started.excitationS() + CONTACT_TIME_S);
-        // A cell that answers just like the last one cannot have had an open lead.
+        // An open lead cannot answer like the last cell, and one that opens later makes the bursts disagree.
         if (!like) {
             KelvinChecks.requireStillInContact(analyser.sense());
         }

@@ -11,6 +11,8 @@ public final class BenchMemory {
     /** Between runs the bench is heard twice as often as a run would insist on, so that a run seldom has to. */
     private static final double REFRESH_S = 60;
 
+    private static final double SAME_CELL_V = 0.01;
+
     final Listener listener;
     AdaptiveMethod.@Nullable LastCell lastCell;
 
@@ -53,6 +55,10 @@ public final class BenchMemory {
             Terminals terminals = analyser().sense();
             if (canListen(terminals) && terminals.senseV() >= KelvinChecks.OPEN_V) {
                 listener.listen(false, cancelled);
+                if (Math.abs(analyser().sense().senseV() - terminals.senseV()) > SAME_CELL_V) {
+                    // The cell was lifted meanwhile, so that was not the bench as a run will find it.
+                    listener.distrust();
+                }
             }
         }
     }

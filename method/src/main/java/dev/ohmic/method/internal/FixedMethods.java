@@ -14,7 +14,7 @@ final class FixedMethods {
         run.play(
                 MultisineBand.CLASSIC.on(run.limits()),
                 run.drive().strongestRange(ohm),
-                new DriveLevel.Load(ohm, 0.15 * ohm));
+                settled(run, ohm, MultisineBand.CLASSIC));
     }
 
     static void sweep(Run run, double probeOhm) {
@@ -34,9 +34,14 @@ final class FixedMethods {
         // Leads of up to 500 nH can outweigh a small cell at 10 kHz.
         double ohm = probeOhm + Math.min(4 * probeOhm, 10e-3);
         for (MultisineBand band : bands) {
-            Shot shot = run.play(band.on(run.limits()), range, new DriveLevel.Load(ohm, 0.1 * ohm));
+            Shot shot = run.play(band.on(run.limits()), range, settled(run, ohm, band));
             ohm = modulusADecadeBelow(shot.points().get(0));
         }
+    }
+
+    /** These bands wait for the bias step to pass, which it does only through an AC coupling. */
+    static DriveLevel.Load settled(Run run, double ohm, MultisineBand band) {
+        return new DriveLevel.Load(ohm, Math.max(0.1 * ohm, run.likelyStepOhm(ohm, band.settleS())));
     }
 
     /** A generous guess: capacitive reactance warns of an arc whose resistance is still to come. */

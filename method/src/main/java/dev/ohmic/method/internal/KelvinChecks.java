@@ -77,20 +77,33 @@ public final class KelvinChecks {
         }
     }
 
-    /** The sink must have drawn its bias and its tones throughout. */
-    static void requireCurrent(Shot shot, Limits limits, double noiseA) {
+    /** Whether the sink failed to draw its bias or its tones. */
+    static boolean fellShort(Shot shot, Limits limits) {
         Capture capture = shot.burst().capture();
         double biasA = shot.excitation().biasA();
-        double drawnA = -IntStream.range(0, capture.size())
+        return shot.points().isEmpty()
+                || Math.abs(meanA(capture) + biasA) > 0.15 * biasA + OFFSET_SHARE * limits.maxCurrentA();
+    }
+
+    static boolean wasRagged(Shot shot, Limits limits, double noiseA) {
+        return shot.fit().residualRmsA()
+                > DISTORTION_SHARE * shot.excitation().biasA() + OFFSET_SHARE / 6 * limits.maxCurrentA() + noiseA;
+    }
+
+    /** The current's standard deviation. */
+    static double rippleA(Capture capture) {
+        double meanA = meanA(capture);
+        return Math.sqrt(IntStream.range(0, capture.size())
+                .mapToDouble(n -> Math.pow(capture.currentA(n) - meanA, 2))
+                .average()
+                .orElseThrow());
+    }
+
+    private static double meanA(Capture capture) {
+        return IntStream.range(0, capture.size())
                 .mapToDouble(capture::currentA)
                 .average()
                 .orElseThrow();
-        if (Math.abs(drawnA - biasA) > 0.15 * biasA + OFFSET_SHARE * limits.maxCurrentA()
-                || shot.points().isEmpty()
-                || shot.fit().residualRmsA()
-                        > DISTORTION_SHARE * biasA + OFFSET_SHARE / 6 * limits.maxCurrentA() + noiseA) {
-            throw currentBrokeOff();
-        }
     }
 
     static RunFailure currentBrokeOff() {

@@ -37,6 +37,7 @@ final class Listener {
     private final Analyser analyser;
     private final List<BenchNoise.Heard> heard = new ArrayList<>();
     private @Nullable BenchNoise noise;
+    private boolean trusted;
     private long heardNanos;
     private @Nullable Long currentNanos;
     private int nominalMainsHz = 50;
@@ -60,11 +61,15 @@ final class Listener {
     }
 
     double ageS() {
-        return noise == null ? Double.POSITIVE_INFINITY : analyser.ticker().secondsSince(heardNanos);
+        return !trusted ? Double.POSITIVE_INFINITY : analyser.ticker().secondsSince(heardNanos);
     }
 
     boolean isStale() {
         return ageS() > STALE_S;
+    }
+
+    void distrust() {
+        trusted = false;
     }
 
     void currentFlowed() {
@@ -134,6 +139,7 @@ final class Listener {
         List<BenchNoise.Heard> records = List.copyOf(heard);
         heard.clear();
         noise = BenchNoise.of(records, analyser.limits(), noise);
+        trusted = true;
         heardNanos = analyser.ticker().nanos();
         nominalMainsHz = noise.mainsHz().orElse(50) > 55 ? 60 : 50;
         return true;

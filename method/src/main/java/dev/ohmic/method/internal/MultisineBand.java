@@ -40,11 +40,11 @@ record MultisineBand(
             of("1 to 10 kHz", EVERY_SAMPLE, 0.005, 0.1, 80, 1, 1200, 1600, 2200, 3000, 4000, 5400, 7400, 10_000),
             of("100 Hz to 1 kHz", 5000, 0.1, 0.1, 4, 1, 110, 160, 220, 290, 390, 530, 730, 1000),
             of("10 to 100 Hz", 500, 0.5, 0.1, 2, 1, 10, 14, 20, 28, 40, 56, 78),
-            of("1 to 10 Hz", 125, 1, 0.5, 1, 2, 1, 2, 3, 5, 7));
+            of("1 to 10 Hz", 125, 1, 0.48, 1, 2, 1, 2, 3, 5, 7));
 
     /** The paper fixes these tones, so they stay on the mains' harmonics. */
     static final MultisineBand CLASSIC =
-            of("multisine", 25_000, 0.01, 0.055, 45, 2, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000);
+            of("multisine", 25_000, 0.01, 0.055, 30, 3, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000);
 
     /** A tone is moved only if that lowers the log of its noise by this much. */
     private static final double WORTH_MOVING = 0.2;
@@ -95,6 +95,10 @@ record MultisineBand(
         return band;
     }
 
+    boolean isSmall(Limits limits) {
+        return timing(periodS, limits).points() <= MOST_POINTS;
+    }
+
     /** A longer period tells lines apart, and leaves more places between them. Summing periods saves only points. */
     private MultisineBand doubled(Limits limits) {
         return 2 * timing(periodS, limits).points() > MOST_POINTS
@@ -116,9 +120,10 @@ record MultisineBand(
         return IntStream.range(0, 8)
                 .mapToObj(step ->
                         stretched((double) (points + step * Math.max(1, points / 70)) * pointS, noise, limits))
+                .filter(layout -> layout.band().durationS() <= limits.maxExcitationS())
                 .min(Comparator.comparingDouble(Layout::cost))
-                .orElseThrow()
-                .band();
+                .map(Layout::band)
+                .orElse(this);
     }
 
     private record Layout(MultisineBand band, double cost) {}
@@ -183,14 +188,20 @@ record MultisineBand(
     Stimulus on(Limits limits) {
         int rateHz = limits.sampleRateHz();
         Timing timing = timing(periodS, limits);
+        // Tones above the device's highest give way to one at its highest.
+        int mostCycles = (int) (limits.maxToneHz() * timing.periodSamples() / rateHz);
         List<Integer> playable = cycles.stream()
-                .filter(count -> (long) count * rateHz <= limits.maxToneHz() * timing.periodSamples())
+                .map(count -> Math.min(count, mostCycles))
+                .distinct()
                 .toList();
         if (SHAPES.size() > 1000) {
             SHAPES.clear();
         }
         return new Stimulus(
-                Stimulus.Purpose.SURVEY, label, SHAPES.computeIfAbsent(playable, MultisineBand::shape), timing);
+                equals(CLASSIC) ? Stimulus.Purpose.CLASSIC : Stimulus.Purpose.SURVEY,
+                label,
+                SHAPES.computeIfAbsent(playable, MultisineBand::shape),
+                timing);
     }
 
     private static Multisine shape(List<Integer> cycles) {

@@ -3,9 +3,11 @@ package dev.ohmic.method.internal;
 import dev.ohmic.calibration.Corrector;
 import dev.ohmic.dsp.Crossing;
 import dev.ohmic.dsp.CrossingMethod;
+import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.instrument.Terminals;
 import dev.ohmic.instrument.internal.RecordedRequest;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -14,6 +16,8 @@ import java.util.function.Supplier;
  * recording gives its result even where today's method would choose other bursts.
  */
 public final class ReplayProcedure extends AnalyserProcedure {
+    private static final double USED_UP_SHARE = 0.6;
+
     private final Supplier<RecordedRequest> upcoming;
 
     public ReplayProcedure(
@@ -60,11 +64,20 @@ public final class ReplayProcedure extends AnalyserProcedure {
                 run.reconsider();
             }
             if (next instanceof RecordedRequest.Play play) {
+                if (play.excitation().range() >= ranges) {
+                    throw new DeviceException(
+                            "The recording uses a voltage range that this calibration lacks; replay it with the calibration that made it.");
+                }
+                voltageV = restV;
                 clipped = run.take(Stimulus.of(play.excitation()), play.excitation())
                         .isEmpty();
+                if (!clipped
+                        && run.shots().get(run.shots().size() - 1).points().isEmpty()
+                        && !run.counted().isEmpty()) {
+                    throw KelvinChecks.currentBrokeOff();
+                }
                 excited = true;
                 endsInSilence = false;
-                voltageV = restV;
                 readingsSinceBurst = 0;
             } else if (next instanceof RecordedRequest.Sense) {
                 Terminals terminals = analyser.sense();
@@ -88,6 +101,11 @@ public final class ReplayProcedure extends AnalyserProcedure {
         if (run.counted().isEmpty() && readingsSinceBurst > 1) {
             throw RestWatch.stillMoving("");
         }
+        if (readingsSinceBurst == 0
+                && !run.shots().isEmpty()
+                && run.currentFailed(run.shots().get(run.shots().size() - 1))) {
+            throw KelvinChecks.currentBrokeOff();
+        }
         // Release 0.1.0 did not listen, and ended every run whose contacts it had accepted with a DC reading.
         if (run.counted().isEmpty() || (memory.listener.noise().isEmpty() && readingsSinceBurst == 0)) {
             throw new RunFailure(
@@ -97,15 +115,25 @@ public final class ReplayProcedure extends AnalyserProcedure {
         Request.Strategy strategy = strategyOf(run);
         double rsOhm =
                 run.fit().curve().crossing(CrossingMethod.REACH) instanceof Crossing.Found found ? found.rsOhm() : 0;
-        return Conclusion.of(
-                run,
-                strategy,
-                strategy == Request.Strategy.ADAPTIVE
-                        && Conclusion.intervalOhm(run, strategy) > request.precision() * rsOhm);
+        double intervalOhm = Conclusion.intervalOhm(run, strategy);
+        boolean precise = intervalOhm <= request.precision() * rsOhm;
+        // Only a run on a like cell ends without a DC reading, and only once it is done or out of time.
+        boolean done = precise && new ContactWatch(run).isClear(intervalOhm);
+        if (readingsSinceBurst == 0
+                && (strategy != Request.Strategy.ADAPTIVE
+                        || !(done || run.excitationS() > USED_UP_SHARE * request.timeLimitS()))) {
+            throw new CancellationException();
+        }
+        return Conclusion.of(run, strategy, strategy == Request.Strategy.ADAPTIVE && !precise);
+    }
+
+    @Override
+    public String cancelledAdvice() {
+        return "The recorded run was cancelled or cut short, or was made with another precision or time limit; replay it with its own settings.";
     }
 
     private static Request.Strategy strategyOf(Run run) {
-        if (run.isClassic()) {
+        if (run.counted().get(0).isFor(Stimulus.Purpose.CLASSIC)) {
             return Request.Strategy.CLASSIC;
         }
         return run.fit().spectrum().points().stream().anyMatch(point -> point.frequencyHz() < 2)

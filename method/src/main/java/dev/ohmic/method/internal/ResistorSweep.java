@@ -50,8 +50,8 @@ public final class ResistorSweep {
                         .map(band -> band.clearOf(noise.on(ranges - 1, 0), limits))
                         .toList();
         shortsBands = step == Step.SHORT ? bands : shortsBands;
-        // A device with many ranges shares out the same time.
-        double share = Math.min(1, 2.0 / ranges);
+        // A device with many ranges must do in the same time, though its slowest bands cannot be shortened.
+        double share = Math.min(1, 4.0 / (ranges * ranges));
         List<MultisineBand> timed = IntStream.range(0, step.factors.size())
                 .mapToObj(index -> bands.get(index).longer(share * step.factors.get(index)))
                 .filter(band -> band.fits(limits))
@@ -72,7 +72,7 @@ public final class ResistorSweep {
                 int passes =
                         Math.max(range == 0 ? step.widestPasses : 1, range == ranges - 1 ? step.narrowestPasses : 1);
                 for (int pass = 1; pass < passes; pass++) {
-                    run.play(timed.get(1).on(limits), range, new DriveLevel.Load(1.05 * ohm, 0.1 * ohm));
+                    run.play(timed.get(1).on(limits), range, FixedMethods.settled(run, 1.05 * ohm, timed.get(1)));
                 }
                 new ContactWatch(run).watch(range, hz -> ohm, CONTACT_TIME_S);
             } catch (RunFailure failure) {

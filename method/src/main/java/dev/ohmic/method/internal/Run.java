@@ -15,12 +15,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The bursts of one measurement: each is played, demodulated, checked and corrected. */
 final class Run {
     private static final double AFTER_CLIPPING = 0.55;
     private static final int MOST_TRIES = 3;
+    private static final double GOLDEN_RATIO = 1.618034;
 
     /** Shorter bursts only size the cell, with a current that the sink may not manage cleanly. */
     private static final double SHORTEST_JUDGED_S = 0.005;
@@ -116,18 +120,24 @@ final class Run {
 
     CellFit fit() {
         if (fit == null) {
-            fit = isClassic() || listener.noise().isEmpty() ? CellFit.of(counted()) : CellFit.despiteLines(counted());
+            fit = counted().get(0).isFor(Stimulus.Purpose.CLASSIC)
+                            || listener.noise().isEmpty()
+                    ? CellFit.of(counted())
+                    : CellFit.despiteLines(counted());
         }
         return fit;
     }
 
-    boolean isClassic() {
-        return counted().get(0).points().size()
-                == MultisineBand.CLASSIC.cycles().size();
-    }
-
     Shot play(Stimulus stimulus, int range, DriveLevel.Load load) {
-        return play(stimulus, range, drive().peakA(range, load), drive().mustSettle(range, load));
+        double peakA = drive().peakA(range, load);
+        // Each focus gets a slightly different current, so that a coarse converter does not round them all alike.
+        double turn = (double) shots.stream()
+                        .filter(shot -> shot.isFor(Stimulus.Purpose.FOCUS))
+                        .count()
+                * GOLDEN_RATIO
+                % 1;
+        double lessA = turn * Math.min(limits().currentFullScaleA() / 1024, peakA / 10);
+        return play(stimulus, range, peakA - lessA, drive().mustSettle(range, load));
     }
 
     /** Plays at this peak current, or at less if that clips. */
@@ -141,6 +151,7 @@ final class Run {
                                     peakA * Math.pow(AFTER_CLIPPING, tries),
                                     settled || tries == MOST_TRIES - 1));
             if (shot.isPresent()) {
+                requireCurrent(shot.get());
                 ContactWatch.requireSteady(this);
                 return shot.get();
             }
@@ -172,13 +183,24 @@ final class Run {
         Shot shot = demodulate(stimulus, excitation, response.capture());
         shots.add(shot);
         fit = null;
-        if (shot.captureS() > SHORTEST_JUDGED_S || !shot.isFor(Stimulus.Purpose.PROBE)) {
-            KelvinChecks.requireCurrent(
-                    shot,
-                    limits(),
-                    listener.noise().map(BenchNoise::currentPeakA).orElse(5 * limits().currentNoiseA()));
-        }
         return Optional.of(shot);
+    }
+
+    /** Hum on the current channel that has come since the listening is there with the output off as well. */
+    private void requireCurrent(Shot shot) {
+        if (currentFailed(shot)
+                && (KelvinChecks.fellShort(shot, limits())
+                        || KelvinChecks.rippleA(listener.withoutCurrent(shot.excitation(), cancelled)
+                                        .capture())
+                                < shot.fit().residualRmsA() / 2)) {
+            throw KelvinChecks.currentBrokeOff();
+        }
+    }
+
+    boolean currentFailed(Shot shot) {
+        double noiseA = listener.noise().map(BenchNoise::currentPeakA).orElse(5 * limits().currentNoiseA());
+        return (shot.captureS() > SHORTEST_JUDGED_S || !shot.isFor(Stimulus.Purpose.PROBE))
+                && (KelvinChecks.fellShort(shot, limits()) || KelvinChecks.wasRagged(shot, limits(), noiseA));
     }
 
     /** Judges every burst so far again, by what has now been heard on the bench. */
@@ -193,9 +215,29 @@ final class Run {
         List<Correction> corrections =
                 tonesHz.stream().map(hz -> corrector.at(excitation.range(), hz)).toList();
         NoiseModel noise = listener.noise()
-                .map(heard -> heard.on(excitation.range(), WeightedLockIn.roughOhm(capture, tonesHz)))
+                .map(heard -> noiseIn(capture, excitation, heard))
                 .orElse(null);
         int mainsHz = Objects.requireNonNullElse(request.mainsHz(), listener.nominalMainsHz());
         return Shot.of(stimulus, excitation, new Burst(stimulus.label(), capture, corrections, mainsHz, noise));
+    }
+
+    private NoiseModel noiseIn(Capture capture, Excitation excitation, BenchNoise heard) {
+        Function<IntToDoubleFunction, double[]> points = channel ->
+                IntStream.range(0, capture.size()).mapToDouble(channel).toArray();
+        double fullScaleV = limits().ranges().get(excitation.range()).fullScaleV();
+        return Rounding.addedTo(
+                        heard.on(excitation.range(), 0),
+                        points.apply(capture::voltageV),
+                        fullScaleV,
+                        excitation,
+                        limits())
+                .plus(
+                        Rounding.addedTo(
+                                heard.current(),
+                                points.apply(capture::currentA),
+                                limits().currentFullScaleA(),
+                                excitation,
+                                limits()),
+                        WeightedLockIn.roughOhm(capture, excitation.frequenciesHz(limits())));
     }
 }

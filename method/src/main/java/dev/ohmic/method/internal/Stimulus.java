@@ -19,6 +19,8 @@ record Stimulus(Purpose purpose, String label, Multisine shape, Timing timing) {
         PROBE,
         /** Several tones that show the curve. */
         SURVEY,
+        /** The paper's ten fixed tones. */
+        CLASSIC,
         /** All the current in one tone, near the crossing. */
         FOCUS
     }
@@ -36,7 +38,9 @@ record Stimulus(Purpose purpose, String label, Multisine shape, Timing timing) {
         Multisine tones = recorded.multisineA();
         Timing timing = recorded.timing();
         if (tones.tones().size() > 1) {
-            return new Stimulus(Purpose.SURVEY, "multisine", tones, timing);
+            boolean classic =
+                    tones.tones().size() == MultisineBand.CLASSIC.cycles().size();
+            return new Stimulus(classic ? Purpose.CLASSIC : Purpose.SURVEY, "multisine", tones, timing);
         }
         return timing.periodPoints() <= MOST_PROBE_POINTS && tones.highestCycles() == 1
                 ? probe(timing)
