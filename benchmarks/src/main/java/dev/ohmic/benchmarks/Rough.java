@@ -19,14 +19,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints the tables of docs/accuracy.md that come from whole benches: each is drawn by its seed, calibrated, and then
+ * Prints the table of docs/accuracy.md for rough benches. Each is drawn by its seed, calibrated, and then
  * given cells one after another. Arguments: the folder of public data, the first seed, and the number of benches.
  */
 public final class Rough {
     /** Each set's cells come in a row, as from a crate, so that runs both with and without a survey are tried. */
     private static final int CELLS_OF_A_SET = 4;
 
-    private static final int LOOSE_OF_A_SET = 4;
+    private static final int LOOSE_OF_A_SET = 3;
 
     /** The time is absent when the calibration was refused. */
     record Day(long seed, @Nullable Double calibrationS, List<List<Trial>> bySet, List<Trial> loose) {}
@@ -38,13 +38,10 @@ public final class Rough {
                 .map(set -> RealCells.of(Path.of(arguments[0], "spectra"), set, 1))
                 .toList();
         long firstSeed = Long.parseLong(arguments[1]);
-        for (Bench bench : List.of(Bench.ROUGH, Bench.REFERENCE)) {
-            System.out.println(bench.equals(Bench.ROUGH) ? "Rough benches\n" : "\nThe reference bench\n");
-            print(LongStream.range(firstSeed, firstSeed + Integer.parseInt(arguments[2]))
-                    .parallel()
-                    .mapToObj(seed -> day(bench, seed, sets))
-                    .toList());
-        }
+        print(LongStream.range(firstSeed, firstSeed + Integer.parseInt(arguments[2]))
+                .parallel()
+                .mapToObj(seed -> day(Bench.ROUGH, seed, sets))
+                .toList());
     }
 
     static Day day(Bench bench, long seed, List<List<CellModel>> sets) {

@@ -22,6 +22,10 @@ public final class Chatter {
     /** Contacts chatter over some milliseconds. */
     private static final double CORRELATION_S = 0.004;
 
+    /** The longest mean time between a contact's moves that is reckoned with. */
+    private static final double LONGEST_DWELL_S = 0.012;
+
+    private static final double MOST_GAIN_FROM_BIAS = 3;
     private static final double SHORTEST_STRETCH_S = 0.004;
     private static final int MOST_STRETCHES = 64;
 
@@ -32,7 +36,7 @@ public final class Chatter {
 
     /**
      * The same with the bias current's part as well. That is more sensitive but has no quadrature to compare with, so
-     * it may only speak against chatter.
+     * by itself it may only speak against chatter.
      */
     private final double[] logOddsWithBias;
 
@@ -78,10 +82,17 @@ public final class Chatter {
         double known = expectedFreedom * expected + control;
         double knownFreedom = expectedFreedom + controls.length;
         // However large the chatter, the contact may have sat still throughout.
-        double stillLog = -size * pointS / (2 * CORRELATION_S);
-        return new Chatter(
-                logOdds(modes(fit, residual, shapes.inPhase(), starts), keptShare, known, knownFreedom, stillLog),
-                logOdds(modes(fit, residual, shapes.withBias(), starts), keptShare, known, knownFreedom, stillLog));
+        double stillLog = -size * pointS / LONGEST_DWELL_S;
+        double[] inPhase =
+                logOdds(modes(fit, residual, shapes.inPhase(), starts), keptShare, known, knownFreedom, stillLog);
+        double[] withBias =
+                logOdds(modes(fit, residual, shapes.withBias(), starts), keptShare, known, knownFreedom, stillLog);
+        // Gross chatter's steps spill into the control. The bias may then add to what the phase says, but not replace
+        // it.
+        Arrays.setAll(
+                inPhase,
+                index -> Math.max(inPhase[index], Math.min(withBias[index], MOST_GAIN_FROM_BIAS * inPhase[index])));
+        return new Chatter(inPhase, withBias);
     }
 
     /** The noise's strength is integrated out, given the squares and the freedom of what is known about it. */

@@ -16,6 +16,9 @@ final class NoiseCovariance {
     /** Noise alone puts one harmonic in 30,000 this far above the lower quartile of them. */
     private static final double DISTORTION_OVER_QUARTILE = 6;
 
+    /** The DAC's images and the converter's bends repeat with the period too, and do not show in the current. */
+    private static final double LEAST_DISTORTION_SHARE = 0.01;
+
     private final Capture capture;
     private final double stepS;
     private final int periodPoints;
@@ -119,17 +122,21 @@ final class NoiseCovariance {
         Fft.ofSize(periodPoints).complexForward(bins);
         double[] peakA = new double[periodPoints / 2 + 1];
         Arrays.setAll(peakA, bin -> bin == 0 ? 0 : Math.hypot(bins[2 * bin], bins[2 * bin + 1]));
-        for (double hz : tonesHz) {
-            peakA[Math.min(peakA.length - 1, (int) Math.round(hz * periodPoints * stepS))] = 0;
-        }
+        double strongestA = Arrays.stream(peakA).max().orElseThrow();
+        List<Integer> others = IntStream.range(1, peakA.length)
+                .filter(bin -> tonesHz.stream().allMatch(hz -> Math.round(hz * periodPoints * stepS) != bin))
+                .boxed()
+                .toList();
         double[] sortedA =
-                Arrays.stream(peakA).filter(each -> each > 0).sorted().toArray();
-        // Over several blocks a harmonic costs next to nothing, so there every one is allowed for.
-        double leastA = blocks > 2 || sortedA.length == 0 ? 0 : DISTORTION_OVER_QUARTILE * sortedA[sortedA.length / 4];
+                others.stream().mapToDouble(bin -> peakA[bin]).sorted().toArray();
         double[] lagV2 = new double[2 * periodPoints];
-        IntStream.range(1, peakA.length)
-                .filter(bin -> peakA[bin] > leastA)
-                .forEach(bin -> lagV2[2 * bin] = Math.pow((blocks > 2 ? 3 : 0.5) * ohm * peakA[bin], 2) / 2);
+        for (int bin : others) {
+            // Over several blocks a harmonic costs next to nothing, so there every one is amply allowed for.
+            double allowedA = blocks > 2
+                    ? 3 * peakA[bin] + LEAST_DISTORTION_SHARE * strongestA
+                    : peakA[bin] > DISTORTION_OVER_QUARTILE * sortedA[sortedA.length / 4] ? peakA[bin] / 2 : 0;
+            lagV2[2 * bin] = Math.pow(ohm * allowedA, 2) / 2;
+        }
         Fft.ofSize(periodPoints).complexInverse(lagV2, false);
         for (double[] ofBlock : byLag) {
             for (int lag = 1; lag < 2 * periodPoints; lag++) {

@@ -27,6 +27,11 @@ final class ContactWatch {
     /** This much of it is with a lone tone, which shows chatter far better than a multisine does. */
     private static final double SHORTEST_TONE_WATCH_S = 0.04;
 
+    /** One step of a contact, or a bang of interference, makes a burst this surprising. Only a longer watch tells which. */
+    private static final double SHAKEN_SIGMAS = 25;
+
+    private static final double SHAKEN_WATCH_S = 0.25;
+
     /** Chatter adds about its rms size to Rs. This share of Rs is what every run sets out to exclude. */
     private static final double SPOILING_SHARE = 0.002;
 
@@ -118,7 +123,11 @@ final class ContactWatch {
     }
 
     double stillToWatchS() {
-        return Math.max(SHORTEST_WATCH_S - watchedS(Integer.MAX_VALUE), SHORTEST_TONE_WATCH_S - watchedS(1));
+        boolean shaken = run.shots().stream()
+                .anyMatch(shot -> shot.points().size() == 1 && shot.surpriseSigmas() > SHAKEN_SIGMAS);
+        return Math.max(
+                (shaken ? SHAKEN_WATCH_S : SHORTEST_WATCH_S) - watchedS(Integer.MAX_VALUE),
+                SHORTEST_TONE_WATCH_S - watchedS(1));
     }
 
     private double watchedS(int mostTones) {
