@@ -34,7 +34,7 @@ final class AdaptiveMethod {
     /** While a burst settles, nothing watches the contacts. On a new kind of cell that weighs more than the time. */
     private static final double NEW_CELL_WAIT_COST = 3;
 
-    private static final double SHORT_RUN_S = 0.13;
+    private static final double SHORT_RUN_S = 0.4;
 
     /** A cell is like the last one when its size is within this ratio, and it crosses in or near the bracket. */
     private static final double LIKE_RATIO = 1.45;
@@ -135,7 +135,13 @@ final class AdaptiveMethod {
             double keptS = clear || !focused ? 0 : CONTACT_TIME_SHARE * request.timeLimitS();
             // After a short run that nearly ruled out chatter, a little more at the crossing serves both ends.
             boolean wanted = !precise || (!clear && run.excitationS() < SHORT_RUN_S);
-            if (wanted && focus(curve, found.frequencyHz(), goalOhm, leftS() - keptS)) {
+            if (wanted
+                    && focus(
+                            curve,
+                            found.frequencyHz(),
+                            goalOhm,
+                            precise ? run.excitationS() / 4 : 0,
+                            leftS() - keptS)) {
                 continue;
             }
             if (clear || !contacts.check(range, ohmAt, leftS())) {
@@ -160,11 +166,11 @@ final class AdaptiveMethod {
     }
 
     /** Plays one more burst, unless there is no time for it. */
-    private boolean focus(CausalCurve curve, double hz, double goalOhm, double availableS) {
+    private boolean focus(CausalCurve curve, double hz, double goalOhm, double wantedS, double availableS) {
         double ohm = curve.at(hz).norm();
         DriveLevel drive = run.drive();
         NoiseModel noise = drive.noise().on(range, ohm);
-        double leastS = contacts.stillToWatchS();
+        double leastS = Math.max(wantedS, contacts.stillToWatchS());
         DoubleFunction<DriveLevel.Load> loadAfter = settleS -> new DriveLevel.Load(1.02 * ohm, stepOhm(settleS));
         double oneSecondA =
                 Crossing.COVERAGE_95 * Math.hypot(1, curve.slopeAt(hz)) * noise.densityVPerRootHz(hz) / goalOhm;
