@@ -10,6 +10,7 @@ import dev.ohmic.station.Station;
 import dev.ohmic.station.Status;
 import dev.ohmic.station.store.Store;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,7 @@ final class MeasureCommand implements Callable<Integer> {
     StoreOptions storage = new StoreOptions();
 
     private final Terminal terminal;
+    private List<String> lastWarnings = List.of();
 
     MeasureCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -101,6 +103,10 @@ final class MeasureCommand implements Callable<Integer> {
         if (outcome.status() != Status.OK) {
             terminal.complain(MeasurementText.printable(outcome.message()));
         }
-        outcome.warnings().forEach(warning -> terminal.complain("Warning: " + MeasurementText.printable(warning)));
+        // The same warning under every reading of a series would bury the readings.
+        outcome.warnings().stream()
+                .filter(warning -> !lastWarnings.contains(warning))
+                .forEach(warning -> terminal.complain("Warning: " + MeasurementText.printable(warning)));
+        lastWarnings = outcome.warnings();
     }
 }

@@ -54,9 +54,17 @@ final class MeasurementText {
             rows.add(List.of(
                     Quantities.frequency(point.frequencyHz()),
                     Quantities.resistance(point.reOhm(), null),
-                    Quantities.resistance(point.imOhm(), null)));
+                    Quantities.resistance(point.imOhm(), null) + noiseMark(point)));
         }
         return Columns.align(rows);
+    }
+
+    /** A tone that met a line is printed to as many digits as the others, and must not pass for as good. */
+    private static String noiseMark(ImpedancePoint point) {
+        Double noiseOhm = point.noiseOhm();
+        return noiseOhm == null || noiseOhm < 0.02 * point.modulusOhm()
+                ? ""
+                : "  (noise " + Quantities.resistance(noiseOhm, null) + ")";
     }
 
     static String table(List<Measurement> measurements) {
@@ -119,7 +127,7 @@ final class MeasurementText {
     private static String stop(StoppedBy cause, Settings settings) {
         String precision = "the precision of " + Quantities.percent(settings.precision());
         return cause == StoppedBy.PRECISION
-                ? "on reaching " + precision
+                ? "on reaching " + precision + ", to which the calibration adds"
                 : "at the time limit of " + Quantities.duration(settings.timeLimitS()) + ", short of " + precision;
     }
 

@@ -3,6 +3,7 @@ package dev.ohmic.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.ohmic.calibration.Standard;
 import dev.ohmic.dsp.Burst;
 import dev.ohmic.dsp.CrossingMethod;
 import dev.ohmic.dsp.Demodulation;
@@ -21,6 +22,7 @@ import dev.ohmic.station.Method;
 import dev.ohmic.station.Outcome;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.Status;
+import dev.ohmic.station.Verifier;
 import dev.ohmic.testing.Prerequisites;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -179,6 +181,23 @@ class RoughBenchTest {
                             .outcome()
                             .status())
                     .isEqualTo(Status.UNSTABLE);
+        }
+    }
+
+    @Test
+    void movedLeadsWidenTheIntervalOnceVerifiedAndSaySoAfterTheyAreBack() {
+        try (Workshop workshop = calibrated(Flaws.NONE)) {
+            Verifier verifier =
+                    workshop.station().beginCalibration(Settings.DEFAULT).verifier();
+            Standard check = new Standard(5e-3, 0, 0);
+            workshop.simulator().moveLeads(15e-9);
+            assertThat(verifier.verify(check, null).passed()).isFalse();
+            assertThat(right(workshop, PRISMATIC).isCovered()).isTrue();
+
+            workshop.simulator().moveLeads(-15e-9);
+            assertThat(verifier.verify(check, null).passed()).isTrue();
+            assertThat(right(workshop, PRISMATIC).outcome().warnings())
+                    .anyMatch(warning -> warning.contains("still widens"));
         }
     }
 

@@ -49,6 +49,22 @@ public record ControlChart(Calibration calibration, List<Verification> verificat
                         + last.message());
     }
 
+    /** A warning for the operator, while the latest verification has passed but an earlier drift still counts. */
+    public Optional<String> pastDrift() {
+        return recent().stream()
+                .filter(each -> drift().isEmpty()
+                        && List.of(each.gain(), each.inductanceH()).stream()
+                                .anyMatch(found -> !found.passed() && found.baseline() != null))
+                .reduce((earlier, later) -> later)
+                .map(
+                        failed -> "The drift seen on " + day(failed.madeAt())
+                                + " still widens the interval, since what moved once can move again; calibrate again to narrow it.");
+    }
+
+    private List<Verification> recent() {
+        return verifications.subList(Math.max(0, verifications.size() - RECENT), verifications.size());
+    }
+
     /** A warning for the operator, once the next verification is due. */
     public Optional<String> overdue(Instant now) {
         return now.isBefore(dueAt())
@@ -75,8 +91,7 @@ public record ControlChart(Calibration calibration, List<Verification> verificat
     private double shown(int range, Function<Range, Deviation> quantity) {
         double latest = 0;
         double squares = 0;
-        List<Verification> recent =
-                verifications.subList(Math.max(0, verifications.size() - RECENT), verifications.size());
+        List<Verification> recent = recent();
         for (Verification each : recent) {
             Deviation found = quantity.apply(each.nearest(range));
             latest = found.excess();

@@ -98,7 +98,7 @@ final class CalibrationShelf {
             return uncalibrated(analyser, "The calibration does not fit this device as it is now");
         }
         List<String> warnings = new ArrayList<>();
-        chart.drift().ifPresent(warnings::add);
+        chart.drift().or(chart::pastDrift).ifPresent(warnings::add);
         if (connection.simulator().isEmpty()) {
             chart.overdue(now).ifPresent(warnings::add);
         }

@@ -100,7 +100,10 @@ public final class Station implements AutoCloseable {
                         + " method, so it measured in its own way.");
             }
             if (connection.isReplay()) {
-                outcome = outcome.withWarning("This is a replay of a recording. No cell was measured now.");
+                outcome = outcome.withWarning("This is a replay of a recording. No cell was measured now."
+                        + (attempt.calibrationId() == null && !attempt.bursts().isEmpty()
+                                ? " If it was made with a calibration, import that one to get the same result."
+                                : ""));
             }
             Measurement measurement = new Measurement(
                     MeasurementIds.next(now),

@@ -87,7 +87,7 @@ public final class Interference {
                 && noise.mainsHz().isPresent()
                 && strongest(noise, source -> source.line().peakV() > narrowestV / 4)
                         .isPresent()) {
-            causes.add("hum of " + volts(noise.peakV(range)) + " leaves little of the quietest range");
+            causes.add("hum of " + volts(noise.peakV(range)) + " at its peaks leaves little of the quietest range");
             cures.add(HUM_CURE);
         }
         boolean costly = model.toneNoiseV(hz, captureS) > LOUD_RATIO * floorV;

@@ -36,8 +36,9 @@ public final class KelvinChecks {
         if (senseOpen || forceOpen) {
             throw new RunFailure(
                     RunFailure.Kind.BAD_CONTACT,
-                    "A " + (senseOpen ? "sense" : "force")
-                            + " lead is open; clean the terminals, reseat the probes and measure again.");
+                    "A " + (senseOpen ? "sense" : "force") + " lead is open"
+                            + (senseOpen ? ", or still on a short or a standard" : "")
+                            + "; clean the terminals, reseat the probes and measure again.");
         }
     }
 

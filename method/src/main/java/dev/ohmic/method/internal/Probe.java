@@ -15,6 +15,9 @@ final class Probe {
     /** A bound that is this much above the reading would cost current, or the quieter range. */
     private static final double CLOSE_ENOUGH = 1.5;
 
+    /** A sink that delivers less than this share of the probe has no path for its current. */
+    static final double LEAST_SHARE = 0.3;
+
     private Probe() {}
 
     /** Draws a small current for 3.5 ms, and returns a modulus at 1 kHz that the cell is unlikely to exceed. */
@@ -27,12 +30,12 @@ final class Probe {
         if (shot.deliveredShare() < 0.5 || shot.fit().residualRmsA() > CLEAN_SHARE * peakA + noiseA) {
             run.useHeadroom();
         }
-        if (shot.deliveredShare() < 0.3) {
+        if (shot.deliveredShare() < LEAST_SHARE) {
             shot = run.play(stimulus, 0, peakA, true);
         }
         for (int again = 0;
                 again < 2
-                        && shot.deliveredShare() >= 0.3
+                        && shot.deliveredShare() >= LEAST_SHARE
                         && isLoose(shot.points().get(0));
                 again++) {
             double boundOhm = boundOhm(shot.points().get(0));
@@ -42,7 +45,7 @@ final class Probe {
             }
             shot = run.play(stimulus, 0, load);
         }
-        if (shot.deliveredShare() < 0.3) {
+        if (shot.deliveredShare() < LEAST_SHARE) {
             throw KelvinChecks.currentBrokeOff();
         }
         return boundOhm(shot.points().get(0));

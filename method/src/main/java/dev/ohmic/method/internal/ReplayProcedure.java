@@ -101,9 +101,8 @@ public final class ReplayProcedure extends AnalyserProcedure {
         if (run.counted().isEmpty() && readingsSinceBurst > 1) {
             throw RestWatch.stillMoving("");
         }
-        if (readingsSinceBurst == 0
-                && !run.shots().isEmpty()
-                && run.currentFailed(run.shots().get(run.shots().size() - 1))) {
+        Shot last = run.shots().get(run.shots().size() - 1);
+        if (readingsSinceBurst == 0 && (run.currentFailed(last) || last.deliveredShare() < Probe.LEAST_SHARE)) {
             throw KelvinChecks.currentBrokeOff();
         }
         // Release 0.1.0 did not listen, and ended every run whose contacts it had accepted with a DC reading.
