@@ -26,6 +26,7 @@ import dev.ohmic.station.Verifier;
 import dev.ohmic.testing.Prerequisites;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -150,6 +151,26 @@ class RoughBenchTest {
         }
     }
 
+    /** Over several benches, since one that was heard as a little too quiet needs a second burst more often. */
+    @Test
+    void likeCellsTakeAMedianOfSeventyMilliseconds() {
+        List<Trial> trials = new ArrayList<>();
+        for (long seed = 1; seed <= 6; seed++) {
+            try (Workshop workshop = new Workshop(Bench.REFERENCE, seed)) {
+                IntStream.rangeClosed(0, 20)
+                        .mapToObj(id -> workshop.measure(
+                                SimulatedCells.named("crate").withId("cell " + id), Fault.NONE, Settings.DEFAULT))
+                        .toList()
+                        .stream()
+                        .skip(1)
+                        .forEach(trials::add);
+            }
+        }
+
+        assertThat(trials).allMatch(Trial::isOk);
+        assertThat(Score.of(trials).medianExcitationS()).isLessThanOrEqualTo(0.07);
+    }
+
     @Test
     void aLikeCellSkipsTheSurveyAndAnUnlikeOneStillReadsRight() {
         try (Workshop workshop = calibrated(Flaws.NONE)) {
@@ -167,7 +188,6 @@ class RoughBenchTest {
                 assertThat(trial.outcome().r1kHzOhm())
                         .isCloseTo(trial.cell().impedanceOhm(1000).getReal(), withinPercentage(0.4));
             });
-            assertThat(Score.of(like).medianExcitationS()).isLessThanOrEqualTo(0.07);
             // The same size with another crossing, the same crossing with another size, and neither.
             for (CellModel unlike :
                     List.of(crossingAt(2500, 0.023), crossingAt(120, 0.023), crossingAt(555, 0.4), PRISMATIC)) {

@@ -23,7 +23,7 @@ public final class Chatter {
     private static final double CORRELATION_S = 0.004;
 
     /** The longest mean time between a contact's moves that is reckoned with. */
-    private static final double LONGEST_DWELL_S = 0.012;
+    private static final double LONGEST_DWELL_S = 0.0105;
 
     private static final double MOST_GAIN_FROM_BIAS = 3;
     private static final double SHORTEST_STRETCH_S = 0.004;

@@ -116,7 +116,10 @@ class VerifierTest {
             assertThat(miss(station, LARGE)).isGreaterThan(1);
             Verification made =
                     station.beginCalibration(Settings.DEFAULT).verifier().verify(CHECK, null);
-            assertThat(made.gain().drift()).isCloseTo(gain, within(3e-4));
+            // A drift is the difference of two readings, each with this noise.
+            assertThat(made.gain().noise()).isLessThan(1.5e-4);
+            assertThat(made.gain().drift())
+                    .isCloseTo(gain, within(3 * Math.sqrt(2) * made.gain().noise()));
             assertThat(made.inductanceH().drift()).isCloseTo(henries, within(0.3e-9));
             assertThat(miss(station, LARGE)).isLessThan(1);
             assertThat(station.measure(null, Settings.DEFAULT).outcome().warnings())

@@ -34,7 +34,7 @@ final class AdaptiveMethod {
     /** While a burst settles, nothing watches the contacts. On a new kind of cell that weighs more than the time. */
     private static final double NEW_CELL_WAIT_COST = 3;
 
-    private static final double SHORT_RUN_S = 0.4;
+    private static final double SHORT_RUN_S = 0.7;
 
     /** A cell is like the last one when its size is within this ratio, and it crosses in or near the bracket. */
     private static final double LIKE_RATIO = 1.45;

@@ -25,7 +25,7 @@ final class ContactWatch {
     private static final double SHORTEST_WATCH_S = 0.054;
 
     /** This much of it is with a lone tone, which shows chatter far better than a multisine does. */
-    private static final double SHORTEST_TONE_WATCH_S = 0.04;
+    private static final double SHORTEST_TONE_WATCH_S = 0.045;
 
     /** One step of a contact, or a bang of interference, makes a burst this surprising. Only a longer watch tells which. */
     private static final double SHAKEN_SIGMAS = 25;

@@ -135,7 +135,8 @@ record MultisineBand(
         for (int planned : cycles) {
             IntToDoubleFunction costOf = count -> WORTH_MOVING * Math.abs(count - planned)
                     + Math.log(Stimulus.noiseV(noise, count / newPeriodS, timing, limits) * Math.sqrt(newPeriodS));
-            int best = IntStream.of(planned, planned - 1, planned + 1)
+            // The lowest tone moves only down, so that the band reaches as far as it was meant to.
+            int best = IntStream.of(planned, planned - 1, moved.isEmpty() ? planned : planned + 1)
                     .filter(count -> count == planned
                             || (planned >= 4
                                     && !cycles.contains(count)

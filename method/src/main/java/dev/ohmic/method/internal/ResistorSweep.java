@@ -14,9 +14,9 @@ public final class ResistorSweep {
     /** How many times a sweep's usual length each band gets, from the top down. Most cells cross in the second. */
     public enum Step {
         /** The short's noise goes straight into the smallest cells, which are measured on the narrowest range. */
-        SHORT(List.of(1.5, 4.25, 1.0, 1.0), 1, 3),
-        STANDARD(List.of(4.0, 4.25, 1.0, 1.0), 3, 2),
-        CHECK(List.of(0.7, 3.0), 1, 1);
+        SHORT(List.of(1.5, 4.25, 1.0, 1.0), 1, 4),
+        STANDARD(List.of(4.0, 4.25, 1.0, 1.0), 3, 1),
+        CHECK(List.of(0.7, 3.0), 2, 1);
 
         @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
         private final List<Double> factors;
