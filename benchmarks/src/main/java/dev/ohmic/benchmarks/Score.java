@@ -26,6 +26,7 @@ record Score(
                         0.95),
                 quantile(trials.stream().mapToDouble(trial -> trial.outcome().excitationS()), 0.5),
                 Math.sqrt(ok.stream()
+                        .filter(trial -> !trial.bursts().isEmpty())
                         .mapToDouble(trial -> Math.pow(trial.errorOhm() / trial.noiseLimitOhm(), 2))
                         .average()
                         .orElse(Double.NaN)),
