@@ -142,6 +142,19 @@ class RoughBenchTest {
     }
 
     @Test
+    void aFrozenCellIsGivenTimeToRecoverFromTheRunBefore() {
+        CellModel frozen = RealCells.network(Prerequisites.data("spectra/panasonic-18650pf/n20degC/3914_EIS00002.csv"));
+        try (Workshop workshop = new Workshop(Bench.ROUGH, 830_006)) {
+            workshop.simulator().setCell(SimulatedCell.of("frozen", frozen));
+
+            assertThat(Stream.generate(() -> workshop.station().measure(null, Settings.DEFAULT))
+                            .limit(25)
+                            .toList())
+                    .allMatch(run -> run.outcome().status() == Status.OK);
+        }
+    }
+
+    @Test
     void humThatGrowsUntilItClipsIsHeardAgain() {
         try (Workshop workshop = calibrated(Flaws.NONE)) {
             right(workshop, PRISMATIC);

@@ -15,8 +15,12 @@ final class RestWatch {
 
     private static final double LOOK_AGAIN_S = 0.15;
 
-    /** Long enough for a cold cell to get over Ohmic's own last run. */
     private static final double PATIENCE_S = 1.5;
+
+    /** A cold cell rises for seconds after a long run of Ohmic's own, so one that is this nearly back is waited for. */
+    private static final double NEARLY_STILL_V_PER_S = 9e-3;
+
+    private static final double RECOVERY_PATIENCE_S = 10;
 
     /** Nobody changes a cell in less time. */
     private static final double SAME_CELL_S = 0.7;
@@ -62,7 +66,8 @@ final class RestWatch {
             if (isStill(movedV, passedS)) {
                 return now.senseV();
             }
-            if (analyser.ticker().secondsSince(firstNanos) > PATIENCE_S) {
+            boolean recovering = now.senseV() > lastV && movedV < NEARLY_STILL_V_PER_S * passedS;
+            if (analyser.ticker().secondsSince(firstNanos) > (recovering ? RECOVERY_PATIENCE_S : PATIENCE_S)) {
                 throw stillMoving(String.format(Locale.ROOT, " by %.0f mV/s", 1e3 * movedV / passedS));
             }
             if (cancelled.getAsBoolean()) {
