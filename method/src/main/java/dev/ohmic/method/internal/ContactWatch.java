@@ -32,6 +32,9 @@ final class ContactWatch {
 
     private static final double SHAKEN_WATCH_S = 0.25;
 
+    /** The fixed methods watch for longer than this, and need no more of any kind. */
+    private static final double AMPLE_WATCH_S = 0.9;
+
     /** Chatter adds about its rms size to Rs. This share of Rs is what every run sets out to exclude. */
     private static final double SPOILING_SHARE = 0.002;
 
@@ -125,9 +128,10 @@ final class ContactWatch {
     double stillToWatchS() {
         boolean shaken = run.shots().stream()
                 .anyMatch(shot -> shot.points().size() == 1 && shot.surpriseSigmas() > SHAKEN_SIGMAS);
-        return Math.max(
-                (shaken ? SHAKEN_WATCH_S : SHORTEST_WATCH_S) - watchedS(Integer.MAX_VALUE),
-                SHORTEST_TONE_WATCH_S - watchedS(1));
+        double allS = watchedS(Integer.MAX_VALUE);
+        return allS > AMPLE_WATCH_S
+                ? 0
+                : Math.max((shaken ? SHAKEN_WATCH_S : SHORTEST_WATCH_S) - allS, SHORTEST_TONE_WATCH_S - watchedS(1));
     }
 
     private double watchedS(int mostTones) {

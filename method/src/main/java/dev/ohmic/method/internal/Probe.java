@@ -51,11 +51,11 @@ final class Probe {
         return boundOhm(shot.points().get(0));
     }
 
-    /** The same for 46 ms at full current. It sizes the cell closely, and shows chatter that long sums would average out. */
+    /** The same for 42 ms at full current. It sizes the cell closely, and shows chatter that long sums would average out. */
     static double closerOhm(Run run, double roughOhm) {
         int rateHz = run.limits().sampleRateHz();
         return boundOhm(run.play(
-                        Stimulus.probe(new Timing(rateHz / 500, rateHz / 5000, 5, 1, 44)),
+                        Stimulus.probe(new Timing(rateHz / 500, rateHz / 5000, 5, 1, 40)),
                         run.drive().quietestRange(roughOhm),
                         new DriveLevel.Load(roughOhm, 1.6 * roughOhm))
                 .points()
