@@ -27,7 +27,8 @@ final class NoiseText {
         return (mainsHz == null
                         ? "No mains hum is heard."
                         : String.format(Locale.ROOT, "The mains is at %.2f Hz.", mainsHz))
-                + " The floor at 1 kHz is " + volts(floor(survey).densityVPerRootHz(1000), 2)
+                + " On the ±" + volts(survey.fullScaleV(), 2) + " range the floor at 1 kHz is "
+                + volts(floor(survey).densityVPerRootHz(1000), 2)
                 + "/√Hz, and the device declares " + volts(survey.declaredVPerRootHz(), 2) + "/√Hz."
                 + (survey.device().simulated() ? " It is SIMULATED." : "");
     }

@@ -12,7 +12,7 @@ function Row({ calibration, all }) {
   const { id, device, fixture, version, made_at, expires_at, simulated, standard, check } = calibration;
   const { name, tone } = standing(calibration, all);
   return html`<tr>
-    <td><bdi>${device}</bdi></td>
+    <td class="cell-id" title=${device}><bdi>${device}</bdi></td>
     <td class="cell-id" title=${fixture}><bdi>${fixture}</bdi></td>
     <td class="number">${version}</td>
     <td>

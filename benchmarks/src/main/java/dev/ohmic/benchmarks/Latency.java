@@ -25,14 +25,19 @@ import java.util.Random;
 
 /** Times a run from the request to the stored result, at the link's real pace. Argument: the folder of public data. */
 public final class Latency {
-    private static final int WARM_UP_RUNS = 400;
-    private static final int RUNS = 72;
+    private static final int WARM_UP_RUNS = 100;
+
+    /** Where the hum lies beside a cell's crossing differs from bench to bench, so each row pools several. */
+    private static final int BENCHES = 4;
+
+    private static final int RUNS = 24;
 
     private Latency() {}
 
     public static void main(String[] arguments) throws IOException {
         Path spectra = Path.of(arguments[0], "spectra");
         List<CellModel> lot = RealCells.named(spectra, "25degC_50SOC");
+        List<CellModel> panasonic = RealCells.of(spectra, "panasonic-18650pf/25degC", 1);
         List<CellModel> mixed = new ArrayList<>(RealCells.of(spectra, "lg-m50-warwick", 9));
         mixed.addAll(RealCells.of(spectra, "panasonic-18650pf", 4));
         Collections.shuffle(mixed, new Random(1));
@@ -47,10 +52,12 @@ public final class Latency {
                         + time(store, crate(lot.subList(0, 1)).withBaud(baud), Method.ADAPTIVE, RUNS));
                 System.out.println(
                         "| The lot of 24 M50 " + time(store, crate(lot).withBaud(baud), Method.ADAPTIVE, RUNS));
+                System.out.println(
+                        "| Panasonic at 25 °C " + time(store, crate(panasonic).withBaud(baud), Method.ADAPTIVE, RUNS));
                 System.out.println("| M50 and Panasonic, shuffled "
                         + time(store, crate(mixed).withBaud(baud), Method.ADAPTIVE, RUNS));
             }
-            System.out.println("| The lot of 24 M50 " + time(store, crate(lot), Method.CLASSIC, 8));
+            System.out.println("| The lot of 24 M50 " + time(store, crate(lot), Method.CLASSIC, 3));
         }
     }
 
@@ -71,22 +78,26 @@ public final class Latency {
         });
     }
 
-    private static String time(Store store, SimulatorSettings bench, Method method, int runs) {
+    private static String time(Store store, SimulatorSettings bench, Method method, int runsOfABench) {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        int runs = BENCHES * runsOfABench;
         double[] elapsedS = new double[runs];
         double[] excitationS = new double[runs];
         double[] cpuS = new double[runs];
-        try (Station station = new Station(new DeviceChoice.Simulated(bench), store.measurements())) {
-            station.measure(null, Settings.DEFAULT);
-            for (int run = 0; run < runs; run++) {
-                long start = System.nanoTime();
-                long cpuStart = threads.getCurrentThreadCpuTime();
-                excitationS[run] = station.measure(
-                                new CellId(Integer.toString(run + 1)), Settings.DEFAULT.withMethod(method))
-                        .outcome()
-                        .excitationS();
-                cpuS[run] = (threads.getCurrentThreadCpuTime() - cpuStart) / 1e9;
-                elapsedS[run] = Ticker.SYSTEM.secondsSince(start);
+        for (int seed = 0; seed < BENCHES; seed++) {
+            SimulatorSettings drawn = bench.withSeed(500_000L + seed).withMainsHz(seed % 2 == 0 ? 50 : 60);
+            try (Station station = new Station(new DeviceChoice.Simulated(drawn), store.measurements())) {
+                station.measure(null, Settings.DEFAULT);
+                for (int run = seed * runsOfABench; run < (seed + 1) * runsOfABench; run++) {
+                    long start = System.nanoTime();
+                    long cpuStart = threads.getCurrentThreadCpuTime();
+                    excitationS[run] = station.measure(
+                                    new CellId(Integer.toString(run + 1)), Settings.DEFAULT.withMethod(method))
+                            .outcome()
+                            .excitationS();
+                    cpuS[run] = (threads.getCurrentThreadCpuTime() - cpuStart) / 1e9;
+                    elapsedS[run] = Ticker.SYSTEM.secondsSince(start);
+                }
             }
         }
         return String.format(

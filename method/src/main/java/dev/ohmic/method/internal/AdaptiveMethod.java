@@ -54,10 +54,10 @@ final class AdaptiveMethod {
     private final Deque<MultisineBand> lowSurveys = new ArrayDeque<>(MultisineBand.LOW_SURVEYS);
     private final Deque<MultisineBand> highSurveys = new ArrayDeque<>(List.of(MultisineBand.HIGH_SURVEY));
 
-    AdaptiveMethod(Run run, Request request, ContactWatch contacts, LineWatch lines, double probeOhm) {
+    AdaptiveMethod(Run run, Request request, LineWatch lines, double probeOhm) {
         this.run = run;
         this.request = request;
-        this.contacts = contacts;
+        this.contacts = new ContactWatch(run);
         this.lines = lines;
         this.probeOhm = probeOhm;
         range = run.drive().quietestRange(probeOhm);
@@ -103,7 +103,20 @@ final class AdaptiveMethod {
     }
 
     /** Goes on from a survey or a bracket, and tells whether the time ran out. */
-    boolean refine() {
+    boolean finish() {
+        boolean outOfTime = refine();
+        // A run that found no crossing must not blame the cell for a loose contact either.
+        contacts.settle(request.strategy(), request.timeLimitS());
+        return outOfTime;
+    }
+
+    LastCell remembered(Crossing.Found found) {
+        List<Shot> shots = run.counted();
+        double biasA = shots.get(shots.size() - 1).excitation().biasA();
+        return new LastCell(probeOhm, found.frequencyHz(), found.rsOhm(), found.rsOhm() * biasA);
+    }
+
+    private boolean refine() {
         while (true) {
             lines.lookIntoSurprises();
             CausalCurve curve = run.fit().curve();

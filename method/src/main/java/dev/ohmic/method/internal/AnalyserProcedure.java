@@ -2,7 +2,6 @@ package dev.ohmic.method.internal;
 
 import dev.ohmic.calibration.Corrector;
 import dev.ohmic.dsp.Burst;
-import dev.ohmic.dsp.CausalCurve;
 import dev.ohmic.dsp.Crossing;
 import dev.ohmic.instrument.Analyser;
 import dev.ohmic.instrument.Terminals;
@@ -78,7 +77,13 @@ public class AnalyserProcedure implements Procedure {
     }
 
     private Finding measure(Run started, LineWatch lines, RestWatch rest, @Nullable RestWatch lastRest) {
-        AdaptiveMethod.LastCell last = request.strategy() == Request.Strategy.ADAPTIVE ? memory.lastCell : null;
+        return request.strategy() == Request.Strategy.ADAPTIVE
+                ? measureAdaptively(started, lines, rest, lastRest)
+                : measureWithFixedTones(started, lines, rest);
+    }
+
+    private Finding measureAdaptively(Run started, LineWatch lines, RestWatch rest, @Nullable RestWatch lastRest) {
+        AdaptiveMethod.LastCell last = memory.lastCell;
         if (last != null) {
             // Now, since after a burst the quietest range would have to recover first.
             lines.isQuietAt(last.crossingHz(), last.signalV() * request.precision());
@@ -87,49 +92,33 @@ public class AnalyserProcedure implements Procedure {
         if (last == null || lastRest == null || !rest.agreesWith(lastRest)) {
             voltageV = rest.awaitRestV();
         }
-        ContactWatch contacts = new ContactWatch(started);
-        boolean like = false;
-        boolean outOfTime = false;
-        switch (request.strategy()) {
-            case ADAPTIVE -> {
-                AdaptiveMethod method = new AdaptiveMethod(started, request, contacts, lines, probeOhm);
-                like = last != null && method.provesLike(last);
-                if (!like) {
-                    method.survey();
-                }
-                outOfTime = method.refine();
-            }
-            case CLASSIC -> FixedMethods.classic(started, probeOhm);
-            case SWEEP -> FixedMethods.sweep(started, probeOhm);
+        AdaptiveMethod method = new AdaptiveMethod(started, request, lines, probeOhm);
+        boolean like = last != null && method.provesLike(last);
+        if (!like) {
+            method.survey();
         }
-        if (request.strategy() != Request.Strategy.ADAPTIVE) {
-            lines.lookIntoSurprises();
-        }
-        CausalCurve curve = started.fit().curve();
-        contacts.settle(
-                started.range(),
-                hz -> curve.at(hz).norm(),
-                Conclusion.intervalOhm(started, request.strategy()),
-                request.strategy() == Request.Strategy.ADAPTIVE
-                        ? request.timeLimitS()
-                        : started.excitationS() + CONTACT_TIME_S);
+        boolean outOfTime = method.finish();
         // An open lead cannot answer like the last cell, and one that opens later makes the bursts disagree.
         if (!like) {
             KelvinChecks.requireStillInContact(analyser.sense());
         }
         Finding finding = Conclusion.of(started, request.strategy(), outOfTime);
-        if (request.strategy() == Request.Strategy.ADAPTIVE) {
-            List<Shot> shots = started.counted();
-            memory.lastCell = finding.crossing() instanceof Crossing.Found found
-                    ? new AdaptiveMethod.LastCell(
-                            probeOhm,
-                            found.frequencyHz(),
-                            found.rsOhm(),
-                            found.rsOhm()
-                                    * shots.get(shots.size() - 1).excitation().biasA())
-                    : null;
-        }
+        memory.lastCell = finding.crossing() instanceof Crossing.Found found ? method.remembered(found) : null;
         return finding;
+    }
+
+    private Finding measureWithFixedTones(Run started, LineWatch lines, RestWatch rest) {
+        double probeOhm = Probe.ohm(started);
+        voltageV = rest.awaitRestV();
+        if (request.strategy() == Request.Strategy.CLASSIC) {
+            FixedMethods.classic(started, probeOhm);
+        } else {
+            FixedMethods.sweep(started, probeOhm);
+        }
+        lines.lookIntoSurprises();
+        new ContactWatch(started).settle(request.strategy(), started.excitationS() + CONTACT_TIME_S);
+        KelvinChecks.requireStillInContact(analyser.sense());
+        return Conclusion.of(started, request.strategy(), false);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.ohmic.method.internal;
 
 import dev.ohmic.dsp.Burst;
+import dev.ohmic.dsp.CausalCurve;
 import dev.ohmic.dsp.Chatter;
 import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.dsp.NoiseModel;
@@ -165,8 +166,10 @@ final class ContactWatch {
     }
 
     /** Checks until the contacts are clear or the time is up. */
-    void settle(int range, DoubleUnaryOperator ohmAt, double intervalOhm, double untilS) {
-        while (!isClear(intervalOhm) && check(range, ohmAt, untilS - run.excitationS())) {
+    void settle(Request.Strategy strategy, double untilS) {
+        CausalCurve curve = run.fit().curve();
+        double intervalOhm = Conclusion.intervalOhm(run, strategy);
+        while (!isClear(intervalOhm) && check(run.range(), hz -> curve.at(hz).norm(), untilS - run.excitationS())) {
             // Each check is longer than the last.
         }
     }

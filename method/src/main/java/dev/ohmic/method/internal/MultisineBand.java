@@ -44,7 +44,7 @@ record MultisineBand(
 
     /** The paper fixes these tones, so they stay on the mains' harmonics. */
     static final MultisineBand CLASSIC =
-            of("multisine", 25_000, 0.01, 0.055, 30, 3, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000);
+            of("multisine", 12_500, 0.01, 0.055, 30, 3, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000);
 
     /** A tone is moved only if that lowers the log of its noise by this much. */
     private static final double WORTH_MOVING = 0.2;
