@@ -24,6 +24,7 @@
     <module>instrument</module>
     <module>method</module>
     <module>station</module>
+    <module>reports</module>
     <module>web</module>
     <module>src</module>
     <module>benchmarks</module>

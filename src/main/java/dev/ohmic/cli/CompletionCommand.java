@@ -1,5 +1,6 @@
 package dev.ohmic.cli;
 
+import dev.ohmic.cli.common.Terminal;
 import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

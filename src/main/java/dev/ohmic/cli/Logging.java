@@ -7,6 +7,7 @@ import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import dev.ohmic.cli.common.Terminal;
 import java.nio.charset.StandardCharsets;
 import org.slf4j.Logger;
 
@@ -35,7 +36,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         if (debug) {
             loggers.getLogger("dev.ohmic").setLevel(Level.DEBUG);
         } else {
-            loggers.getLogger("dev.ohmic.web.DeviceLog").setLevel(Level.INFO);
+            loggers.getLogger("dev.ohmic.web.stations.DeviceLog").setLevel(Level.INFO);
             // Their failures reach the user as exceptions, in our words.
             loggers.getLogger("org.flywaydb").setLevel(Level.OFF);
             loggers.getLogger("io.javalin.Javalin").setLevel(Level.OFF);

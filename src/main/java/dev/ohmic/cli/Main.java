@@ -1,6 +1,29 @@
 package dev.ohmic.cli;
 
 import dev.ohmic.calibration.CalibrationException;
+import dev.ohmic.cli.calibration.CalibrateCommand;
+import dev.ohmic.cli.calibration.VerifyCommand;
+import dev.ohmic.cli.common.CommandException;
+import dev.ohmic.cli.common.ExitStatus;
+import dev.ohmic.cli.common.Terminal;
+import dev.ohmic.cli.common.UsageException;
+import dev.ohmic.cli.devices.DevicesCommand;
+import dev.ohmic.cli.devices.SimulateCommand;
+import dev.ohmic.cli.doctor.DoctorCommand;
+import dev.ohmic.cli.files.ExportCommand;
+import dev.ohmic.cli.files.RsCommand;
+import dev.ohmic.cli.grading.GradeCommand;
+import dev.ohmic.cli.grading.LotsCommand;
+import dev.ohmic.cli.grading.MatchCommand;
+import dev.ohmic.cli.logs.FitCommand;
+import dev.ohmic.cli.logs.HppcCommand;
+import dev.ohmic.cli.logs.TrackCommand;
+import dev.ohmic.cli.logs.ValidateCommand;
+import dev.ohmic.cli.measurements.MeasureCommand;
+import dev.ohmic.cli.measurements.ResultsCommand;
+import dev.ohmic.cli.service.BackupCommand;
+import dev.ohmic.cli.service.ServeCommand;
+import dev.ohmic.cli.service.StandingSettings;
 import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.station.grading.LotException;
 import dev.ohmic.station.store.StoreException;
@@ -59,7 +82,7 @@ public final class Main {
         System.exit(run(Terminal.system(), arguments));
     }
 
-    static int run(Terminal terminal, String... arguments) {
+    public static int run(Terminal terminal, String... arguments) {
         StandingSettings standing = new StandingSettings(terminal);
         CommandLine cli = new LazyCommandLine(new Main(), arguments)
                 .addSubcommand(new ServeCommand(terminal))

@@ -1,4 +1,4 @@
-/** The commands, one class each, and the wiring that joins the modules. */
+/** The entry point. The commands, one class each, stand in a package for each subject. */
 @NullMarked
 package dev.ohmic.cli;
 

@@ -37,8 +37,9 @@ class ArchitectureTest {
             "instrument", List.of("dsp"),
             "method", List.of("dsp", "calibration", "instrument"),
             "station", List.of("dsp", "calibration", "instrument", "method"),
-            "web", List.of("station", "formats", "analysis", "dsp", "calibration", "instrument"),
-            "cli", List.of("web", "station", "formats", "analysis", "dsp", "calibration", "instrument"));
+            "reports", List.of("station", "formats", "analysis", "dsp", "calibration", "instrument"),
+            "web", List.of("reports", "station", "formats", "analysis", "dsp", "calibration", "instrument"),
+            "cli", List.of("web", "reports", "station", "formats", "analysis", "dsp", "calibration", "instrument"));
 
     private static String[] packages(Stream<String> modules) {
         return modules.map(module -> "dev.ohmic." + module + "..").toArray(String[]::new);
@@ -66,7 +67,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void theWebReachesDevicesOnlyThroughTheStation() {
+    void theWebAndTheReportsReachDevicesOnlyThroughTheStation() {
         DescribedPredicate<JavaClass> value = DescribedPredicate.describe(
                 "values and the lists of ports, drivers and cells",
                 type -> type.isRecord()
@@ -79,7 +80,7 @@ class ArchitectureTest {
                         || type.isEquivalentTo(SimulatedCell.class));
         noClasses()
                 .that()
-                .resideInAPackage("dev.ohmic.web..")
+                .resideInAnyPackage("dev.ohmic.web..", "dev.ohmic.reports..")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("dev.ohmic.instrument..", "com.fazecast..")
                         .and(not(value)))
@@ -87,6 +88,17 @@ class ArchitectureTest {
                 .callMethod(SerialPorts.class, "open", String.class, int.class)
                 .orShould()
                 .callMethod(Driver.class, "connect", Transport.class)
+                .check(OHMIC);
+    }
+
+    @Test
+    void onlyTheServiceCommandsNeedTheWeb() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.ohmic.web..", "dev.ohmic.cli.service..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.ohmic.web..")
                 .check(OHMIC);
     }
 

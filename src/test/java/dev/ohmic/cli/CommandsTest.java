@@ -3,6 +3,7 @@ package dev.ohmic.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ohmic.cli.common.Terminal;
 import dev.ohmic.testing.Prerequisites;
 import java.io.BufferedReader;
 import java.io.IOException;

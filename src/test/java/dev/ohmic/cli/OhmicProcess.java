@@ -3,6 +3,7 @@ package dev.ohmic.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.ohmic.cli.common.Terminal;
 import dev.ohmic.testing.Prerequisites;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,7 +16,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Ohmic in a process of its own, for what only a process shows: signals, exit status, locks and the two streams. */
-final class OhmicProcess implements AutoCloseable {
+public final class OhmicProcess implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final Process process;
@@ -34,7 +35,7 @@ final class OhmicProcess implements AutoCloseable {
     }
 
     /** Runs the classes under test, with no need for the jar. */
-    static OhmicProcess start(Path home, String... arguments) throws IOException {
+    public static OhmicProcess start(Path home, String... arguments) throws IOException {
         return start(home, List.of(), arguments);
     }
 
@@ -52,7 +53,7 @@ final class OhmicProcess implements AutoCloseable {
     }
 
     /** Waits until stdout has this many whole lines, and returns the last of them. */
-    String awaitLine(int number) throws IOException {
+    public String awaitLine(int number) throws IOException {
         await().atMost(PATIENCE)
                 .pollInterval(Duration.ofMillis(5))
                 .until(() -> !process.isAlive() || printed().lines().count() >= number);
@@ -61,14 +62,14 @@ final class OhmicProcess implements AutoCloseable {
         return lines.get(number - 1);
     }
 
-    void typeAndClose(String text) throws IOException {
+    public void typeAndClose(String text) throws IOException {
         try (OutputStream stdin = process.getOutputStream()) {
             stdin.write(text.getBytes(StandardCharsets.UTF_8));
         }
     }
 
     /** Sends a signal, such as {@code TERM} or {@code KILL}, and waits for the end. */
-    Run signal(String name) throws IOException, InterruptedException {
+    public Run signal(String name) throws IOException, InterruptedException {
         Prerequisites.tool("sh");
         assertThat(new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid())
                         .start()

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ohmic.cli.common.Terminal;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,14 +16,14 @@ import java.util.List;
 import java.util.Map;
 
 /** What a finished command left behind. */
-record Run(int status, String out, String err) {
+public record Run(int status, String out, String err) {
     /** Runs a command in this process, which is much quicker than {@link OhmicProcess}. */
-    static Run of(Path home, String... arguments) {
+    public static Run of(Path home, String... arguments) {
         return typing(home, "", arguments);
     }
 
     /** The same, with this text piped to stdin. */
-    static Run typing(Path home, String input, String... arguments) {
+    public static Run typing(Path home, String input, String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.run(
@@ -36,13 +37,13 @@ record Run(int status, String out, String err) {
         return new Run(status, out.toString(), err.toString());
     }
 
-    Run succeeded() {
+    public Run succeeded() {
         assertThat(status).as("exit status, with stderr: %s", err).isZero();
         return this;
     }
 
     /** Stdout as JSON Lines. Anything else on it fails the test. */
-    List<JsonNode> objects() throws IOException {
+    public List<JsonNode> objects() throws IOException {
         ObjectMapper json = new ObjectMapper();
         List<JsonNode> objects = new ArrayList<>();
         for (String line : out.lines().toList()) {
@@ -52,7 +53,7 @@ record Run(int status, String out, String err) {
         return objects;
     }
 
-    JsonNode object() throws IOException {
+    public JsonNode object() throws IOException {
         List<JsonNode> objects = objects();
         assertThat(objects).hasSize(1);
         return objects.get(0);

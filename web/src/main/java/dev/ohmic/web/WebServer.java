@@ -3,6 +3,35 @@ package dev.ohmic.web;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.Station;
 import dev.ohmic.station.store.Store;
+import dev.ohmic.web.access.Access;
+import dev.ohmic.web.access.RequestGuard;
+import dev.ohmic.web.access.SignInRoutes;
+import dev.ohmic.web.calibration.CalibrationRoutes;
+import dev.ohmic.web.calibration.CalibrationSessionRoutes;
+import dev.ohmic.web.calibration.VerificationRoutes;
+import dev.ohmic.web.grading.LineRoutes;
+import dev.ohmic.web.grading.LotFileRoutes;
+import dev.ohmic.web.grading.LotRoutes;
+import dev.ohmic.web.grading.PackRoutes;
+import dev.ohmic.web.grading.ProfileRoutes;
+import dev.ohmic.web.http.Problems;
+import dev.ohmic.web.http.Routes;
+import dev.ohmic.web.http.Stations;
+import dev.ohmic.web.logs.LogRoutes;
+import dev.ohmic.web.measurements.CaptureRoutes;
+import dev.ohmic.web.measurements.CurveRoutes;
+import dev.ohmic.web.measurements.FileRoutes;
+import dev.ohmic.web.measurements.MeasurementRoutes;
+import dev.ohmic.web.service.HealthRoutes;
+import dev.ohmic.web.service.MetricsRoutes;
+import dev.ohmic.web.service.PanelRoutes;
+import dev.ohmic.web.service.SharingRoutes;
+import dev.ohmic.web.stations.DeviceLog;
+import dev.ohmic.web.stations.EventRoutes;
+import dev.ohmic.web.stations.NoiseRoutes;
+import dev.ohmic.web.stations.SimulatorRoutes;
+import dev.ohmic.web.stations.StationDispatch;
+import dev.ohmic.web.stations.StationRoutes;
 import io.javalin.Javalin;
 import io.javalin.router.Endpoint;
 import io.javalin.util.JavalinException;
@@ -105,7 +134,7 @@ public final class WebServer implements AutoCloseable {
         return "http://" + (bareIpv6 ? "[" + name + "]" : name) + ":" + javalin.port() + "/";
     }
 
-    List<Endpoint> endpoints() {
+    public List<Endpoint> endpoints() {
         return javalin.unsafe.internalRouter.allHttpHandlers().stream()
                 .map(parsed -> parsed.endpoint)
                 .toList();

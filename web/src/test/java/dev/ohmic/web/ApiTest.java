@@ -10,6 +10,8 @@ import dev.ohmic.dsp.Capture;
 import dev.ohmic.instrument.sim.SimulatedCells;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Settings;
+import dev.ohmic.web.http.Json;
+import dev.ohmic.web.http.JsonBody;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.http.HttpRequest;

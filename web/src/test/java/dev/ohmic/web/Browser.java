@@ -24,10 +24,10 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium. Elements are named by CSS selector, and every look-up waits for the page to catch up. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     private final ChromeDriver driver;
 
-    Browser() {
+    public Browser() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Prerequisites.tool("chromium").toFile())
                 .addArguments(
@@ -46,34 +46,34 @@ final class Browser implements AutoCloseable {
     }
 
     /** Opens the panel, and waits until it follows the station. */
-    void open(String url) {
+    public void open(String url) {
         visit(url);
         find("#device .name");
     }
 
-    void visit(String url) {
+    public void visit(String url) {
         driver.get("about:blank");
         errors();
         driver.get(url);
     }
 
-    void resize(int width, int height) {
+    public void resize(int width, int height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
     /** Applies the styles for "print" or "screen". */
-    void media(String type) {
+    public void media(String type) {
         driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", type));
     }
 
-    void downloadTo(Path folder) {
+    public void downloadTo(Path folder) {
         driver.executeCdpCommand(
                 "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
     }
 
-    void eventually(ThrowingRunnable assertion) {
+    public void eventually(ThrowingRunnable assertion) {
         await().atMost(Duration.ofSeconds(30))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(40))
@@ -81,50 +81,50 @@ final class Browser implements AutoCloseable {
                 .untilAsserted(assertion);
     }
 
-    List<WebElement> all(String selector) {
+    public List<WebElement> all(String selector) {
         return driver.findElements(By.cssSelector(selector));
     }
 
-    WebElement find(String selector) {
+    public WebElement find(String selector) {
         eventually(() -> assertThat(all(selector)).as(selector).isNotEmpty());
         return driver.findElement(By.cssSelector(selector));
     }
 
-    void click(String selector) {
+    public void click(String selector) {
         eventually(() -> driver.findElement(By.cssSelector(selector)).click());
     }
 
-    String text(String selector) {
+    public String text(String selector) {
         return find(selector).getText();
     }
 
-    void awaitText(String selector, String part) {
+    public void awaitText(String selector, String part) {
         eventually(() -> assertThat(driver.findElement(By.cssSelector(selector)).getText())
                 .contains(part));
     }
 
-    void awaitCount(String selector, int count) {
+    public void awaitCount(String selector, int count) {
         eventually(() -> assertThat(all(selector)).as(selector).hasSize(count));
     }
 
     /** Drags to the right from an element's middle. */
-    void drag(String selector, int pixels) {
+    public void drag(String selector, int pixels) {
         eventually(() ->
                 new Actions(driver).dragAndDropBy(find(selector), pixels, 0).perform());
     }
 
     /** Types wherever the focus is. */
-    void press(CharSequence... keys) {
+    public void press(CharSequence... keys) {
         new Actions(driver).sendKeys(keys).perform();
     }
 
     /** Runs the body of an async function in the page, and returns its result. */
-    Object script(String body) {
+    public Object script(String body) {
         return driver.executeScript("return (async () => {" + body + "})()");
     }
 
     /** Script errors, policy violations and failed requests since the last call. */
-    List<String> errors() {
+    public List<String> errors() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .filter(entry -> entry.getLevel().equals(Level.SEVERE))
                 .map(LogEntry::getMessage)
@@ -132,7 +132,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Saves the window as target/screenshots/NAME.png. */
-    void screenshot(String name) throws IOException {
+    public void screenshot(String name) throws IOException {
         script("for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);");
         Path folder = Files.createDirectories(Path.of("target", "screenshots"));
         Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));

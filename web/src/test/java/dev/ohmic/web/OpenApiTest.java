@@ -10,6 +10,8 @@ import dev.ohmic.station.Names;
 import dev.ohmic.station.Status;
 import dev.ohmic.station.grading.CellFacts;
 import dev.ohmic.testing.Prerequisites;
+import dev.ohmic.web.http.Json;
+import dev.ohmic.web.http.Routes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,13 +8,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What every panel test starts from: one browser for the class, open on a fresh service with the fast simulator. */
-abstract class PanelFixture {
-    static Browser browser;
+public abstract class PanelFixture {
+    public static Browser browser;
 
     @TempDir
-    Path home;
+    public Path home;
 
-    TestService service;
+    public TestService service;
 
     @BeforeAll
     static void startBrowser() {

@@ -11,6 +11,9 @@ import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.Station;
 import dev.ohmic.station.store.Store;
+import dev.ohmic.web.access.Access;
+import dev.ohmic.web.http.Json;
+import dev.ohmic.web.http.Routes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -28,30 +31,31 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A real station, store and server on a free loopback port, with a client for them. */
-final class TestService implements AutoCloseable {
-    static final DeviceChoice FAST_SIMULATOR =
+public final class TestService implements AutoCloseable {
+    public static final DeviceChoice FAST_SIMULATOR =
             new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(1).withPace(Pace.VIRTUAL));
-    static final DeviceChoice REAL_TIME_SIMULATOR = new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(1));
+    public static final DeviceChoice REAL_TIME_SIMULATOR =
+            new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(1));
 
-    static final Access LOOPBACK = new Access("127.0.0.1", List.of(), null);
+    public static final Access LOOPBACK = new Access("127.0.0.1", List.of(), null);
 
     final List<Station> stations;
-    final Store store;
-    final Station station;
-    final WebServer server;
-    final HttpClient client =
+    public final Store store;
+    public final Station station;
+    public final WebServer server;
+    public final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    record Answer(HttpResponse<String> response) {
-        int status() {
+    public record Answer(HttpResponse<String> response) {
+        public int status() {
             return response.statusCode();
         }
 
-        String header(String name) {
+        public String header(String name) {
             return response.headers().firstValue(name).orElse("");
         }
 
-        JsonNode json() {
+        public JsonNode json() {
             try {
                 return new ObjectMapper().readTree(response.body());
             } catch (IOException e) {
@@ -59,7 +63,7 @@ final class TestService implements AutoCloseable {
             }
         }
 
-        void assertProblem(int status, String detail) {
+        public void assertProblem(int status, String detail) {
             assertThat(status()).as(response.body()).isEqualTo(status);
             assertThat(header("Content-Type")).startsWith("application/problem+json");
             assertThat(json().path("status").asInt()).isEqualTo(status);
@@ -67,7 +71,7 @@ final class TestService implements AutoCloseable {
         }
     }
 
-    TestService(Path home, DeviceChoice device) {
+    public TestService(Path home, DeviceChoice device) {
         this(home, LOOPBACK, store -> List.of(new Station(device, store.measurements(), store.calibrations())));
         await().until(() -> station.state().connected() || station.state().problem() != null);
         // The simulator calibrates itself once it is connected, and a first run would wait for that.
@@ -77,7 +81,7 @@ final class TestService implements AutoCloseable {
     }
 
     /** Does not wait for the devices. */
-    TestService(Path home, Access access, Function<Store, List<Station>> make) {
+    public TestService(Path home, Access access, Function<Store, List<Station>> make) {
         store = Store.open(home);
         stations = make.apply(store);
         station = stations.get(0);
@@ -86,7 +90,7 @@ final class TestService implements AutoCloseable {
     }
 
     /** Sends a request exactly as written to this server, for what Java's client will not send. */
-    String raw(String request) throws IOException {
+    public String raw(String request) throws IOException {
         try (Socket socket = new Socket(
                 InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
             socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
@@ -98,27 +102,27 @@ final class TestService implements AutoCloseable {
     }
 
     /** A request for a path below /api/v1. */
-    HttpRequest.Builder request(String path) {
+    public HttpRequest.Builder request(String path) {
         return HttpRequest.newBuilder(URI.create(server.url()).resolve(Routes.API + path))
                 .timeout(Duration.ofSeconds(30));
     }
 
-    Answer send(HttpRequest.Builder request) {
+    public Answer send(HttpRequest.Builder request) {
         return new Answer(client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
                 .join());
     }
 
-    Answer get(String path) {
+    public Answer get(String path) {
         return send(request(path));
     }
 
-    Answer send(String method, String path, String json) {
+    public Answer send(String method, String path, String json) {
         return send(request(path)
                 .header("Content-Type", "application/json")
                 .method(method, HttpRequest.BodyPublishers.ofString(json)));
     }
 
-    JsonNode measure(String cellId) {
+    public JsonNode measure(String cellId) {
         Answer answer = send(
                 "POST", "/measurements", Json.object().put("cell_id", cellId).toString());
         assertThat(answer.status()).as(answer.response().body()).isEqualTo(201);
@@ -126,7 +130,7 @@ final class TestService implements AutoCloseable {
     }
 
     /** Saves a profile whose grades A, B and so on end at these limits. */
-    void saveProfile(String name, double... maxRsMohm) {
+    public void saveProfile(String name, double... maxRsMohm) {
         store.profiles()
                 .save(IntStream.range(0, maxRsMohm.length)
                         .mapToObj(rank ->

@@ -1,4 +1,4 @@
-/** What the command line and the API both say about a cycler log. */
+/** Uploaded cycler logs, and the models fitted to them. */
 @NullMarked
 package dev.ohmic.web.logs;
 

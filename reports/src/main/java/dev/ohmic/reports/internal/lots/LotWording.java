@@ -1,0 +1,151 @@
+package dev.ohmic.reports.internal.lots;
+
+import dev.ohmic.station.CellId;
+import dev.ohmic.station.Names;
+import dev.ohmic.station.Quantities;
+import dev.ohmic.station.Status;
+import dev.ohmic.station.grading.Grade;
+import dev.ohmic.station.grading.Lot;
+import dev.ohmic.station.grading.LotCell;
+import dev.ohmic.station.grading.LotSummary;
+import dev.ohmic.station.grading.Profile;
+import dev.ohmic.station.grading.Quantity;
+import dev.ohmic.station.grading.Reading;
+import dev.ohmic.station.grading.Verdict;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A lot and its cells in words, the same on a terminal and on paper. */
+public final class LotWording {
+    private static final int MOST_OUTLIERS = 20;
+
+    private LotWording() {}
+
+    public static boolean isSimulated(Lot lot) {
+        return Boolean.TRUE.equals(lot.heading().simulated());
+    }
+
+    /** Pairs of a name and a value. What is unknown is left out. */
+    public static List<List<String>> facts(Lot lot, LotSummary summary) {
+        List<List<String>> facts = new ArrayList<>();
+        facts.add(List.of(
+                "Profile", lot.profile().name() + ", version " + lot.profile().version()));
+        facts.add(List.of(
+                "Cells",
+                summary.graded() + " graded" + counted(summary.borderline(), "of them borderline")
+                        + counted(summary.ungraded(), "tested with no grade")
+                        + counted(summary.untested(), "untested")));
+        Optional.ofNullable(summary.yieldShare()).ifPresent(share -> facts.add(List.of("Yield", share(share))));
+        Optional.ofNullable(summary.histogram())
+                .ifPresent(bars -> facts.add(
+                        List.of("Median " + quantity(lot, bars), Quantities.resistance(bars.medianOhm(), null))));
+        Optional.ofNullable(summary.cellsPerHour())
+                .ifPresent(rate -> facts.add(List.of("Pace", Math.round(rate) + " cells an hour")));
+        List<CellId> outliers = summary.outliers();
+        if (!outliers.isEmpty()) {
+            facts.add(List.of(
+                    "Outliers",
+                    outliers.stream().limit(MOST_OUTLIERS).map(CellId::text).collect(Collectors.joining(", "))
+                            + counted(outliers.size() - MOST_OUTLIERS, "more")));
+        }
+        Optional.ofNullable(summary.rankCorrelation())
+                .ifPresent(rho -> facts.add(List.of(
+                        "Against capacity",
+                        String.format(
+                                Locale.ROOT, "rank correlation %.2f, over %d cells", rho, summary.withCapacity()))));
+        return facts;
+    }
+
+    public static String share(double share) {
+        return String.format(Locale.ROOT, "%.1f %%", 100 * share);
+    }
+
+    public static String grade(LotCell cell) {
+        LotCell.Test test = cell.test();
+        return test == null ? "untested" : grade(test.grading().verdict());
+    }
+
+    public static String grade(Verdict verdict) {
+        Grade grade = verdict.grade();
+        return grade == null ? "no grade" : grade.name() + (verdict.borderline() ? " (borderline)" : "");
+    }
+
+    /** Rs as it was measured, or the status of a test that gave none. */
+    public static String result(Reading reading) {
+        Double rsOhm = reading.rsOhm();
+        Double r1kHzOhm = reading.r1kHzOhm();
+        if (reading.status() == Status.OK && rsOhm == null && r1kHzOhm != null) {
+            return Quantities.resistance(r1kHzOhm, null) + " at 1 kHz, not Rs";
+        }
+        return rsOhm == null ? Names.of(reading.status()) : Quantities.resistance(rsOhm, reading.rsUncertaintyOhm());
+    }
+
+    /** Empty unless the profile corrects for temperature. */
+    public static String corrected(Verdict verdict) {
+        Double ohm = verdict.correctedRsOhm();
+        return ohm == null ? "" : Quantities.resistance(ohm, null);
+    }
+
+    public static String capacity(@Nullable Double capacityAh) {
+        return capacityAh == null ? "" : plain(capacityAh, 4) + " Ah";
+    }
+
+    /** The headings and then a row for each cell, without the columns that no cell fills. */
+    public static List<List<String>> cells(Lot lot) {
+        List<List<String>> rows = lot.cells().stream().map(LotWording::row).toList();
+        List<String> headings =
+                List.of("Cell", "Grade", "Rs", "Corrected", "Temperature", "Voltage", "Capacity", "Note");
+        int[] filled = IntStream.range(0, headings.size())
+                .filter(column -> column < 3
+                        || rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
+                .toArray();
+        return Stream.concat(Stream.of(headings), rows.stream())
+                .map(row -> IntStream.of(filled).mapToObj(row::get).toList())
+                .toList();
+    }
+
+    private static List<String> row(LotCell cell) {
+        Optional<LotCell.Test> test = Optional.ofNullable(cell.test());
+        Optional<Reading> reading = test.map(LotCell.Test::reading);
+        return List.of(
+                cell.id().text(),
+                grade(cell),
+                reading.map(LotWording::result).orElse(""),
+                test.map(counted -> corrected(counted.grading().verdict())).orElse(""),
+                reading.map(Reading::temperatureC)
+                        .map(celsius -> plain(celsius, 4) + " °C")
+                        .orElse(""),
+                reading.map(Reading::voltageV).map(Quantities::voltage).orElse(""),
+                capacity(cell.capacityAh()),
+                Objects.requireNonNullElse(cell.note(), ""));
+    }
+
+    static String quantity(Lot lot, LotSummary.Histogram bars) {
+        return bars.quantity() == Quantity.RS ? gradedRs(lot) : "R at 1 kHz";
+    }
+
+    static String gradedRs(Lot lot) {
+        Profile.TemperatureCorrection correction = lot.profile().profile().temperature();
+        return correction == null ? "Rs" : "Rs corrected to " + plain(correction.referenceC(), 4) + " °C";
+    }
+
+    static String plain(double value, int digits) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(digits))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    private static String counted(int count, String what) {
+        return count > 0 ? ", " + count + " " + what : "";
+    }
+}

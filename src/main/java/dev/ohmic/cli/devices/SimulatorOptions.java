@@ -1,0 +1,105 @@
+package dev.ohmic.cli.devices;
+
+import dev.ohmic.cli.common.EnumChoices;
+import dev.ohmic.cli.common.UsageException;
+import dev.ohmic.instrument.driver.Driver;
+import dev.ohmic.instrument.driver.Drivers;
+import dev.ohmic.instrument.sim.Bench;
+import dev.ohmic.instrument.sim.Fault;
+import dev.ohmic.instrument.sim.SimulatedCells;
+import dev.ohmic.instrument.sim.SimulatorSettings;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command in which the simulator can run. */
+public final class SimulatorOptions {
+    @Option(
+            names = "--sim-cell",
+            paramLabel = "NAME|FILE",
+            completionCandidates = Cells.class,
+            description =
+                    "The simulated cell: ${COMPLETION-CANDIDATES}, or one like the spectrum in a file. Default: the first.")
+    public @Nullable String cell;
+
+    @Option(
+            names = "--sim-fault",
+            paramLabel = "FAULT",
+            converter = Faults.class,
+            completionCandidates = Faults.class,
+            description = "A fault to simulate: ${COMPLETION-CANDIDATES}.")
+    public @Nullable Fault fault;
+
+    @Option(
+            names = "--sim-bench",
+            paramLabel = "BENCH",
+            converter = Benches.class,
+            completionCandidates = Benches.class,
+            description =
+                    "The simulated front end: reference, or rough, with flaws drawn from the seed. Default: reference.")
+    public @Nullable BenchName bench;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Makes the simulator's noise and flaws repeat. Default: random.")
+    public @Nullable Long seed;
+
+    @Option(
+            names = "--baud",
+            paramLabel = "N",
+            description = "The speed of the serial link, real or simulated. Default: the driver's own.")
+    public @Nullable Integer baud;
+
+    /** Whether an option was given that only a simulator can obey. */
+    public boolean given() {
+        return cell != null || fault != null || bench != null || seed != null;
+    }
+
+    int baud(Driver driver) {
+        return checkedBaud(
+                Objects.requireNonNullElse(baud, driver.capabilities().defaultBaud()));
+    }
+
+    static int checkedBaud(int baud) {
+        return UsageException.inRange("--baud", baud, 9_600, 12_000_000);
+    }
+
+    SimulatorSettings settings() {
+        SimulatorSettings settings = SimulatorSettings.DEFAULT
+                .withBaud(baud(Drivers.OHMIC))
+                .withBench(bench == BenchName.ROUGH ? Bench.ROUGH : Bench.REFERENCE)
+                .withSeed(seed == null ? new Random().nextLong() : seed);
+        String name = cell;
+        if (name != null) {
+            settings = settings.withCell(SimulatedCellChoice.of(name));
+        }
+        return fault == null ? settings : settings.withFault(fault);
+    }
+
+    enum BenchName {
+        REFERENCE,
+        ROUGH
+    }
+
+    static final class Benches extends EnumChoices<BenchName> {
+        Benches() {
+            super(BenchName.class);
+        }
+    }
+
+    static final class Faults extends EnumChoices<Fault> {
+        Faults() {
+            super(Fault.class);
+        }
+    }
+
+    static final class Cells implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return SimulatedCells.names().iterator();
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package dev.ohmic.cli.grading;
+
+import dev.ohmic.cli.common.CommandException;
+import dev.ohmic.cli.common.FileOptions;
+import dev.ohmic.cli.common.JsonOption;
+import dev.ohmic.cli.common.StoreOptions;
+import dev.ohmic.cli.common.Terminal;
+import dev.ohmic.cli.common.UsageException;
+import dev.ohmic.cli.devices.DeviceOptions;
+import dev.ohmic.cli.measurements.SettingsOptions;
+import dev.ohmic.reports.internal.files.FileResult;
+import dev.ohmic.station.DeviceChoice;
+import dev.ohmic.station.Settings;
+import dev.ohmic.station.Station;
+import dev.ohmic.station.grading.Lot;
+import dev.ohmic.station.grading.Profile;
+import dev.ohmic.station.grading.ProfileVersion;
+import dev.ohmic.station.grading.Rules;
+import dev.ohmic.station.line.Grader;
+import dev.ohmic.station.line.HandsFree;
+import dev.ohmic.station.store.Store;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "grade",
+        description = "Grade cells by a profile: one for each id on stdin, hands-free, or from spectrum files.",
+        abbreviateSynopsis = true,
+        sortOptions = false)
+public final class GradeCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "A cell's spectrum or capture, graded in place of a measurement.")
+    List<String> files = new ArrayList<>();
+
+    @Option(names = "--profile", paramLabel = "TOML", description = "The grades and their limits. Default: the lot's.")
+    @Nullable
+    Path profilePath;
+
+    @Option(names = "--lot", paramLabel = "NAME", description = "Keep the results in this lot, begun or resumed.")
+    @Nullable
+    String lotName;
+
+    @Option(names = "--temperature", paramLabel = "C", description = "The cells' temperature in °C.")
+    @Nullable
+    Double temperatureC;
+
+    @Mixin
+    JsonOption json = new JsonOption();
+
+    @Mixin
+    HandsFreeOptions handsFree = new HandsFreeOptions();
+
+    @Mixin
+    SettingsOptions options = new SettingsOptions();
+
+    @Mixin
+    FileOptions fileOptions = new FileOptions();
+
+    @Mixin
+    StoreOptions storage = new StoreOptions();
+
+    private final Terminal terminal;
+
+    public GradeCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        String lot = lotName == null ? null : LotsCommand.lotName("--lot", lotName);
+        checkUsage();
+        Settings settings = options.settings();
+        DeviceChoice choice = options.choice();
+        HandsFree.Options line = handsFree.options(lot, settings, temperatureC, options.device);
+        Function<String, List<FileResult>> reader = fileOptions.reader();
+        ProfileFile profile = profilePath == null ? null : ProfileFile.read(profilePath);
+        if (profile != null) {
+            requireTemperature(profile.profile());
+        }
+        GradePrinter printer = new GradePrinter(terminal, json.wanted);
+        if (profile != null && lot == null && !files.isEmpty()) {
+            // Nothing is stored, so the database's start is spared.
+            Grader grader =
+                    Grader.byProfile(new ProfileVersion(profile.profile(), GradePrinter.UNSAVED, profile.toml()));
+            return printer.finish(new FileGrading(grader, false, reader, temperatureC, printer).grade(files));
+        }
+        try (Store store = storage.open(terminal)) {
+            Grader grader = lot == null
+                    ? Grader.byProfile(store.profiles()
+                            .save(Objects.requireNonNull(profile).toml()))
+                    : Grader.inLot(store.lots(), open(store, lot, profile).name());
+            if (!files.isEmpty()) {
+                return printer.finish(new FileGrading(grader, true, reader, temperatureC, printer).grade(files));
+            }
+            try (Station station = new Station(choice, store.measurements(), store.calibrations())) {
+                grader.requireReady(station, temperatureC);
+                return printer.finish(
+                        line == null
+                                ? new ScannedGrading(terminal, printer)
+                                        .grade(
+                                                id -> grader.measure(station, id, settings, temperatureC),
+                                                station::cancel)
+                                : new HandsFreeGrading(terminal, printer).grade(station, store.lots(), line));
+            }
+        }
+    }
+
+    private void checkUsage() {
+        if (profilePath == null && lotName == null) {
+            throw new UsageException("Give a --profile, or a --lot that has been begun with one.");
+        }
+        if (files.isEmpty() && fileOptions.given()) {
+            throw new UsageException("--columns, --tones and --sample-rate are for files, and none is named.");
+        }
+        if (!files.isEmpty()
+                && (handsFree.wanted
+                        || !options.device.device.equals(DeviceOptions.SIMULATOR)
+                        || options.device.simulator.given())) {
+            throw new UsageException("Grade either files, or cells on a device. Leave out the one or the other.");
+        }
+    }
+
+    private void requireTemperature(Profile profile) {
+        try {
+            Rules.requireUsable(profile, temperatureC);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--temperature: " + e.getMessage());
+        }
+    }
+
+    private Lot open(Store store, String name, @Nullable ProfileFile given) {
+        if (given != null && store.lots().find(name).isEmpty()) {
+            return store.lots().open(name, store.profiles().save(given.toml()));
+        }
+        Lot lot = store.lots().get(name);
+        if (given != null && !given.profile().equals(lot.profile().profile())) {
+            throw new CommandException("Lot '" + name + "' is graded by another profile: version "
+                    + lot.profile().version() + " of '" + lot.profile().name()
+                    + "'. Leave out --profile to go on with that, or change it with 'ohmic lots regrade'.");
+        }
+        requireTemperature(lot.profile().profile());
+        lot.lastTest()
+                .ifPresent(test -> terminal.note(
+                        "Resuming lot " + name + " after cell " + test.tested().cellId() + "."));
+        return lot;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.ohmic.cli.grading;
+
+import dev.ohmic.cli.common.UsageException;
+import dev.ohmic.cli.devices.DeviceOptions;
+import dev.ohmic.station.CellId;
+import dev.ohmic.station.Settings;
+import dev.ohmic.station.line.HandsFree;
+import dev.ohmic.station.line.SimulatedOperator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How {@code grade} runs when nobody scans. */
+final class HandsFreeOptions {
+    @Option(names = "--hands-free", description = "Number and grade each cell as it touches the probes. Needs --lot.")
+    boolean wanted;
+
+    @Option(
+            names = "--prefix",
+            paramLabel = "TEXT",
+            description = "What stands before the numbers 0001, 0002 and so on.")
+    @Nullable
+    String prefix;
+
+    @Option(names = "--sim-crate", paramLabel = "N", description = "How many cells the simulator brings. Default: 100.")
+    @Nullable
+    Integer crate;
+
+    /** Absent unless a hands-free run is wanted. */
+    HandsFree.@Nullable Options options(
+            @Nullable String lot, Settings settings, @Nullable Double temperatureC, DeviceOptions device) {
+        if (!wanted) {
+            if (prefix != null || crate != null) {
+                throw new UsageException("--prefix and --sim-crate need --hands-free.");
+            }
+            return null;
+        }
+        if (lot == null) {
+            throw new UsageException("--hands-free needs a --lot, which keeps count of the numbers.");
+        }
+        String start = UsageException.legible("--prefix", Objects.requireNonNullElse(prefix, ""));
+        UsageException.blaming("--prefix", () -> new CellId(start + "0001"));
+        return new HandsFree.Options(lot, settings, temperatureC, start, operator(device));
+    }
+
+    private SimulatedOperator.@Nullable Script operator(DeviceOptions device) {
+        if (!device.device.equals(DeviceOptions.SIMULATOR)) {
+            if (crate != null) {
+                throw new UsageException("--sim-crate does not apply to " + device.device + ". Leave it out.");
+            }
+            return null;
+        }
+        if (device.simulator.cell != null || device.simulator.fault != null) {
+            throw new UsageException(
+                    "Hands-free, the simulator brings its own cells and faults. Leave out --sim-cell and --sim-fault.");
+        }
+        SimulatedOperator.Script usual = SimulatedOperator.Script.DEFAULT;
+        return UsageException.blaming(
+                "--sim-crate",
+                () -> new SimulatedOperator.Script(
+                        Objects.requireNonNullElse(device.simulator.seed, usual.seed()),
+                        Objects.requireNonNullElse(crate, usual.cells()),
+                        usual.slipEvery(),
+                        0));
+    }
+}

@@ -1,5 +1,0 @@
-/** Where the cells of a pack come from, for the API and the command line alike. */
-@NullMarked
-package dev.ohmic.web.packs;
-
-import org.jspecify.annotations.NullMarked;
