@@ -14,15 +14,19 @@ HOST := $(COMMON) -O1 -D_GNU_SOURCE -fsanitize=address,undefined -fno-sanitize-r
 K64F := $(COMMON) -O2 -mcpu=cortex-m4 -mthumb -mfloat-abi=soft -ffreestanding -nostdlib -Wstack-usage=512 \
 	-Wl,--no-warn-rwx-segments -T k64f/k64f.ld
 
-.PHONY: k64f host check fuzz clean
+.PHONY: k64f host check circles fuzz clean
 .DELETE_ON_ERROR:
 
 k64f: $(BUILD)/ohmic-k64f.bin
 host: $(BUILD)/ohmic-host
 
-check: k64f fuzz $(BUILD)/arithmetic
+check: circles k64f fuzz $(BUILD)/arithmetic
 	$(BUILD)/arithmetic
 	$(PYTHON) -B checks/image.py $(BUILD)/ohmic-k64f
+
+# No files may include each other in a circle. A .c file and its header count as one.
+circles:
+	grep '^#include "' */*.[ch] | sed -E 's|.*/(.*)\.[ch]:#include "(.*)\.h".*|\1 \2|' | tsort > /dev/null
 
 fuzz: $(BUILD)/fuzz
 	$< $(SEED) $(FRAMES)

@@ -3,6 +3,9 @@
  * A conversion takes at most 52 clocks of 7.5 MHz, or 7 of the period's 20 microseconds. The DAC steps just after it,
  * as far from the next one as it can.
  */
+#include "analog.h"
+
+#include "fault.h"
 #include "front_end.h"
 #include "k64f.h"
 #include "run.h"

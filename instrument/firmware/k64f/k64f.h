@@ -17,18 +17,4 @@ static inline uint32_t ticks(void) {
     return ~PIT0_COUNT;
 }
 
-/* Switches the output off and resets the chip. */
-_Noreturn void fault(void);
-
-_Noreturn void serve_forever(void);
-
-void uart_init(void);
-void uart_interrupt(void);
-
-void analog_init(void);
-void analog_interrupt(void);
-
-/* Ends a run whose samples have stopped coming. */
-void analog_watch(void);
-
 #endif

@@ -1,7 +1,11 @@
 /* Clocks, the watchdog and the main loop. */
+#include "main.h"
+
+#include "analog.h"
 #include "device.h"
 #include "front_end.h"
 #include "k64f.h"
+#include "uart.h"
 
 /* The watchdog can miss refreshes that come faster than its own slow clock. */
 #define FEED_EVERY_MS 20u

@@ -1,29 +1,14 @@
-/* The only code that runs from flash: reset, faults, and the copying of all the rest into RAM. */
-#include "k64f.h"
+/* Reset and the vectors. Only this and fault.c run from flash; all the rest is copied into RAM. */
+#include "analog.h"
+#include "fault.h"
+#include "main.h"
+#include "uart.h"
 
-#define IN_FLASH __attribute__((section(".boot")))
 #define WATCHDOG_MS 250u
 
 extern uint32_t stack_top[], code_image[], code_start[], code_end[], bss_start[], bss_end[];
 
 _Noreturn void reset(void);
-
-/* It needs no clock set-up and no RAM, since a fault can come before either. */
-__attribute__((always_inline)) static inline void output_off(void) {
-    SIM_GATES5 |= GATE5_PORTB;
-    GPIOB_CLEAR = ENABLE_BIT;
-    GPIOB_OUTPUTS |= ENABLE_BIT;
-    PIN_ENABLE = PIN_AS_GPIO;
-}
-
-IN_FLASH void fault(void) {
-    __asm volatile("cpsid i" ::: "memory");
-    output_off();
-    __asm volatile("dsb" ::: "memory");
-    RESET_CONTROL = RESET_REQUEST;
-    for (;;) {
-    }
-}
 
 IN_FLASH void reset(void) {
     /* The watchdog takes settings only just after reset or unlocking, and not in the first bus clock of that. */

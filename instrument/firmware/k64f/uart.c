@@ -1,4 +1,6 @@
 /* UART0, which the board's debug chip bridges to USB. */
+#include "uart.h"
+
 #include "board.h"
 #include "k64f.h"
 
