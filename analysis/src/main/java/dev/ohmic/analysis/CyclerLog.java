@@ -5,11 +5,11 @@ import java.util.OptionalDouble;
 
 /** A whole log, immutable, at 40 bytes a row. Rows count from 0; {@link Sample} says what their values mean. */
 public final class CyclerLog {
-    private final Series time = new Series();
-    private final Series current = new Series();
-    private final Series voltage = new Series();
-    private final Series charge = new Series();
-    private final Series temperature = new Series();
+    private final GrowingColumn time = new GrowingColumn();
+    private final GrowingColumn current = new GrowingColumn();
+    private final GrowingColumn voltage = new GrowingColumn();
+    private final GrowingColumn charge = new GrowingColumn();
+    private final GrowingColumn temperature = new GrowingColumn();
     private final BitSet gaps = new BitSet();
 
     private CyclerLog() {}

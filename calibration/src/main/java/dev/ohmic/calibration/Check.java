@@ -18,12 +18,12 @@ public record Check(Standard standard, double error, double allowed) {
     /** Judges the check standard's readings, one spectrum for each range. */
     public static Check of(Corrector corrector, Standard standard, List<Spectrum> readings) {
         return IntStream.range(0, readings.size())
-                .mapToObj(range -> of(standard, Residuals.of(corrector, range, standard, readings.get(range))))
+                .mapToObj(range -> of(standard, StandardResiduals.of(corrector, range, standard, readings.get(range))))
                 .max(Comparator.comparingDouble(check -> Math.abs(check.error) / check.allowed))
                 .orElseThrow();
     }
 
-    static Check of(Standard standard, Residuals range) {
+    static Check of(Standard standard, StandardResiduals range) {
         return new Check(
                 standard, range.gain().error(), REPEATABILITY + range.gain().explained(standard.tolerance()));
     }

@@ -1,6 +1,6 @@
 package dev.ohmic.calibration;
 
-import dev.ohmic.calibration.Residuals.Estimate;
+import dev.ohmic.calibration.StandardResiduals.Estimate;
 import dev.ohmic.calibration.Verification.Range;
 import dev.ohmic.dsp.Crossing;
 import dev.ohmic.dsp.Spectrum;
@@ -117,7 +117,7 @@ public record ControlChart(Calibration calibration, List<Verification> verificat
                         standard.inductanceDoubtH(), reference.inductanceDoubtH() * standard.ohm() / reference.ohm());
         List<Range> ranges = new ArrayList<>();
         for (int range = 0; range < Math.min(ratios.size(), calibration.ranges().size()); range++) {
-            Residuals read = Residuals.of(corrector, range, standard, ratios.get(range));
+            StandardResiduals read = StandardResiduals.of(corrector, range, standard, ratios.get(range));
             Check check = Check.of(standard, read);
             if (!check.passed() && Math.abs(check.error()) > BLUNDER) {
                 throw new CalibrationException(String.format(
@@ -187,7 +187,7 @@ public record ControlChart(Calibration calibration, List<Verification> verificat
                 read.error(),
                 read.noise(),
                 first.error(),
-                Math.hypot(leastLimit, Residuals.LIMIT_DEVIATIONS * noise),
+                Math.hypot(leastLimit, StandardResiduals.LIMIT_DEVIATIONS * noise),
                 beyond(read.error() - first.error(), 3 * noise));
     }
 

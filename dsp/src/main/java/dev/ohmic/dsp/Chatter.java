@@ -55,11 +55,11 @@ public final class Chatter {
     static Chatter in(
             Capture capture, double toneHz, WhitenedFit fit, double[] residual, Shapes shapes, double noiseScale) {
         int size = capture.size();
-        double pointS = Disturbance.stepS(capture) * capture.folding().repeats();
+        double pointS = NuisanceTerm.stepS(capture) * capture.folding().repeats();
         // Summed periods cannot be told apart, so a stretch of such a capture holds whole blocks.
         int grain = capture.folding().repeats() == 1
                 ? 1
-                : (int) Math.round(capture.folding().periodS() / Disturbance.stepS(capture));
+                : (int) Math.round(capture.folding().periodS() / NuisanceTerm.stepS(capture));
         double shortestS = Math.max(SHORTEST_STRETCH_S, 1 / toneHz);
         int stretches = (int) Math.min(Math.min(MOST_STRETCHES, size / Math.max(3, grain)), size * pointS / shortestS);
         if (stretches < 2) {

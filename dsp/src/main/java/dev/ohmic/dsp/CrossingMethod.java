@@ -24,11 +24,11 @@ public enum CrossingMethod {
         if (this == CAUSAL_FIT) {
             return new CausalCurve(spectrum).crossing(REACH);
         }
-        OptionalInt passage = Passages.best(points);
+        OptionalInt passage = ReactanceCrossings.best(points);
         if (passage.isEmpty()) {
             return points.get(points.size() - 1).imOhm() < 0 ? Crossing.Outside.ABOVE : Crossing.Outside.BELOW;
         }
-        Bracket bracket = new Bracket(points, passage.getAsInt());
+        CrossingBracket bracket = new CrossingBracket(points, passage.getAsInt());
         return this == CHORD ? bracket.alongChord() : bracket.alongCurve();
     }
 }

@@ -40,8 +40,8 @@ public final class LockIn {
 
     /** For a capture from our own front end, whose clock starts when the bias is switched on. */
     public static LockIn afterBiasStep(Capture capture, List<Double> tonesHz, int mainsHz) {
-        List<Disturbance> disturbances = new ArrayList<>(Disturbance.transients(capture));
-        disturbances.addAll(Disturbance.hum(capture, mainsHz));
+        List<NuisanceTerm> disturbances = new ArrayList<>(NuisanceTerm.transients(capture));
+        disturbances.addAll(NuisanceTerm.hum(capture, mainsHz));
         return new LockIn(capture, tonesHz, disturbances);
     }
 
@@ -49,10 +49,10 @@ public final class LockIn {
     static LockIn steady(Capture capture, List<Double> tonesHz) {
         double cycles = Collections.min(tonesHz) * capture.spanS();
         int degree = (int) Math.min(HIGHEST_DRIFT_DEGREE, 1 + cycles / 3);
-        return new LockIn(capture, tonesHz, Disturbance.drift(capture, degree, 10));
+        return new LockIn(capture, tonesHz, NuisanceTerm.drift(capture, degree, 10));
     }
 
-    private LockIn(Capture capture, List<Double> tonesHz, List<Disturbance> disturbances) {
+    private LockIn(Capture capture, List<Double> tonesHz, List<NuisanceTerm> disturbances) {
         this.timeS = capture.timeS;
         this.tonesHz = List.copyOf(tonesHz);
         int toneTerms = 2 * tonesHz.size();

@@ -29,7 +29,7 @@ final class NoiseCovariance {
 
     private NoiseCovariance(Capture capture) {
         this.capture = capture;
-        stepS = Disturbance.stepS(capture);
+        stepS = NuisanceTerm.stepS(capture);
         int points = (int) Math.round(capture.folding().periodS() / stepS);
         periodPoints = points > 0 ? points : capture.size();
         blocks = capture.size() / periodPoints;
@@ -37,7 +37,7 @@ final class NoiseCovariance {
     }
 
     /** In volts squared, for a capture as a device returns it: evenly spaced points in whole blocks. */
-    static double[][] of(Burst burst, NoiseModel noise, List<Disturbance> decays, double ohm) {
+    static double[][] of(Burst burst, NoiseModel noise, List<NuisanceTerm> decays, double ohm) {
         NoiseCovariance lags = new NoiseCovariance(burst.capture());
         lags.addFloor(noise);
         double floorV2 = lags.byLag[0][lags.periodPoints];
@@ -54,7 +54,7 @@ final class NoiseCovariance {
                 matrix[column][row] = valueV2;
             }
         }
-        for (Disturbance decay : decays) {
+        for (NuisanceTerm decay : decays) {
             for (int row = 0; row < size; row++) {
                 LockIn.addTo(matrix[row], decay.shape()[row], decay.shape());
             }

@@ -31,7 +31,7 @@ public record Spectrum(List<ImpedancePoint> points) {
             if (pointHz > frequencyHz) {
                 return index == 0
                         ? Optional.empty()
-                        : Optional.of(Interpolation.at(distinct, index - 1, Math.log(frequencyHz)));
+                        : Optional.of(SpectrumInterpolation.at(distinct, index - 1, Math.log(frequencyHz)));
             }
         }
         return Optional.empty();
@@ -44,7 +44,7 @@ public record Spectrum(List<ImpedancePoint> points) {
 
     /** How many times the curve passes from capacitive to inductive. */
     public int passages() {
-        return Passages.all(merged().points()).length;
+        return ReactanceCrossings.all(merged().points()).length;
     }
 
     /** This spectrum with the points at each frequency averaged into one, by their noise where it is known. */

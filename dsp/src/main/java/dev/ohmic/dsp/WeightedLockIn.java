@@ -31,7 +31,7 @@ public final class WeightedLockIn {
     private final WhitenedFit fit;
     private final List<Integer> spikes = new ArrayList<>();
     private final List<Demodulation.Tone> tones = new ArrayList<>();
-    private final List<Disturbance> decays;
+    private final List<NuisanceTerm> decays;
     private final double[] voltageV;
     private final double[] currentA;
     private final double noiseScale;
@@ -42,7 +42,7 @@ public final class WeightedLockIn {
     public WeightedLockIn(Burst burst) {
         this.burst = burst;
         capture = burst.capture();
-        decays = Disturbance.transients(capture, DECAY_RATIO);
+        decays = NuisanceTerm.transients(capture, DECAY_RATIO);
         double roughOhm = roughOhm(capture, burst.frequenciesHz());
         fit = new WhitenedFit(NoiseCovariance.of(burst, Objects.requireNonNull(burst.noise()), decays, roughOhm));
         for (double hz : burst.frequenciesHz()) {
@@ -180,7 +180,7 @@ public final class WeightedLockIn {
     /** The power of the noise around a tone, over the model's. */
     private double noiseScaleBeside(double toneHz) {
         Capture.Folding folding = capture.folding();
-        double lengthS = capture.size() * Disturbance.stepS(capture) * folding.repeats();
+        double lengthS = capture.size() * NuisanceTerm.stepS(capture) * folding.repeats();
         // Summing periods leaves only as many frequencies around a tone as there are blocks.
         int blocks = folding.repeats() == 1
                 ? capture.size()
@@ -189,7 +189,7 @@ public final class WeightedLockIn {
         int reach = blocks > 2 ? Math.min(NEIGHBOURS_EACH_SIDE, (blocks - 1) / 2) : NEIGHBOURS_EACH_SIDE / 2;
         double[] neighboursHz = IntStream.rangeClosed(-reach, reach)
                 .mapToDouble(bin -> toneHz + bin * spacingHz)
-                .filter(hz -> hz > toneHz / 2 && hz < 0.5 / Disturbance.stepS(capture))
+                .filter(hz -> hz > toneHz / 2 && hz < 0.5 / NuisanceTerm.stepS(capture))
                 .filter(hz -> burst.frequenciesHz().stream().allMatch(played -> Math.abs(hz - played) > spacingHz / 2))
                 .toArray();
         if (neighboursHz.length == 0) {

@@ -3,7 +3,7 @@ package dev.ohmic.station;
 import dev.ohmic.dsp.NoiseSpectrum;
 import dev.ohmic.instrument.Limits;
 import dev.ohmic.method.internal.BenchNoise;
-import dev.ohmic.method.internal.Interference;
+import dev.ohmic.method.internal.InterferenceAdvice;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -49,7 +49,7 @@ public record NoiseSurvey(
                 device,
                 noise.mainsHz().isPresent() ? noise.mainsHz().getAsDouble() : null,
                 limits.ranges().get(range).fullScaleV(),
-                Interference.declaredVPerRootHz(limits, range),
+                InterferenceAdvice.declaredVPerRootHz(limits, range),
                 noise.spectrum(),
                 noise.on(range, 0).floor(),
                 noise.sources().stream()
@@ -57,9 +57,9 @@ public record NoiseSurvey(
                                 source.line().frequencyHz(),
                                 source.line().peakV(),
                                 source.harmonic() == 0 ? null : source.harmonic(),
-                                Interference.name(source)))
+                                InterferenceAdvice.name(source)))
                         .toList(),
                 noise.spikesPerS(),
-                Interference.advice(noise, limits));
+                InterferenceAdvice.advice(noise, limits));
     }
 }

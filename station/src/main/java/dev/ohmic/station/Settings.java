@@ -1,6 +1,6 @@
 package dev.ohmic.station;
 
-import dev.ohmic.method.internal.Request;
+import dev.ohmic.method.internal.RunRequest;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +46,9 @@ public record Settings(
         }
     }
 
-    Request request() {
-        return new Request(
-                Request.Strategy.valueOf(method.name()),
+    RunRequest request() {
+        return new RunRequest(
+                RunRequest.Strategy.valueOf(method.name()),
                 mainsHz,
                 precision,
                 timeLimitS,

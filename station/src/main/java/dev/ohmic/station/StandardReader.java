@@ -80,7 +80,7 @@ final class StandardReader {
         });
     }
 
-    private Reading read(Connection connection, ResistorSweep.Step step, BooleanSupplier cancelled) {
+    private Reading read(DeviceConnection connection, ResistorSweep.Step step, BooleanSupplier cancelled) {
         connection.choice().requireCalibratable();
         Analyser analyser = (Analyser) connection.open();
         if (shorted != null && !shorted.device().equals(analyser.identity().key())) {

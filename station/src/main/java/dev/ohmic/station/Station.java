@@ -42,7 +42,7 @@ public final class Station implements AutoCloseable {
     private static final double IDLE_S = 2;
 
     private final MeasurementLog log;
-    private final CalibrationShelf shelf;
+    private final CalibrationSelector shelf;
     private final List<Consumer<StationEvent>> listeners = new CopyOnWriteArrayList<>();
 
     /** The cancel flag of the run under way; empty while the station is free. */
@@ -56,11 +56,11 @@ public final class Station implements AutoCloseable {
         thread.setDaemon(true);
         return thread;
     });
-    private volatile Connection connection;
+    private volatile DeviceConnection connection;
     private volatile boolean closed;
     private volatile long lastUsedNanos = System.nanoTime();
     private @Nullable StationState announced;
-    private @Nullable Connection prepared;
+    private @Nullable DeviceConnection prepared;
 
     /** Touches no port until the first run, or until {@link #keepConnected()}. */
     public Station(DeviceChoice choice, MeasurementLog log, CalibrationLog calibrations) {
@@ -69,9 +69,9 @@ public final class Station implements AutoCloseable {
 
     /** A station whose measurements carry its name, if it has one. See {@link #checkedName}. */
     public Station(@Nullable String name, DeviceChoice choice, MeasurementLog log, CalibrationLog calibrations) {
-        this.connection = new Connection(choice, name == null ? null : checkedName(name));
+        this.connection = new DeviceConnection(choice, name == null ? null : checkedName(name));
         this.log = log;
-        this.shelf = new CalibrationShelf(calibrations);
+        this.shelf = new CalibrationSelector(calibrations);
     }
 
     /** A station that keeps calibrations only as long as it lives. */
@@ -93,7 +93,7 @@ public final class Station implements AutoCloseable {
             Settings settings = driver.capabilities().methods().contains(Names.of(asked.method()))
                     ? asked
                     : asked.withMethod(Method.ADAPTIVE);
-            Attempt attempt = new Attempt(connection, shelf, settings, cancelled);
+            MeasurementAttempt attempt = new MeasurementAttempt(connection, shelf, settings, cancelled);
             Outcome outcome = attempt.run();
             if (settings.method() != asked.method()) {
                 outcome = outcome.withWarning("The " + driver.title() + " has no " + Names.of(asked.method())
@@ -226,7 +226,7 @@ public final class Station implements AutoCloseable {
     public void select(DeviceChoice choice) {
         exclusively(cancelled -> {
             connection.close();
-            connection = new Connection(choice, name().orElse(null));
+            connection = new DeviceConnection(choice, name().orElse(null));
             return tryToConnect();
         });
     }
@@ -257,7 +257,7 @@ public final class Station implements AutoCloseable {
         }
     }
 
-    <T> T withDevice(BiFunction<Connection, BooleanSupplier, T> work) {
+    <T> T withDevice(BiFunction<DeviceConnection, BooleanSupplier, T> work) {
         return exclusively(cancelled -> work.apply(connection, cancelled));
     }
 

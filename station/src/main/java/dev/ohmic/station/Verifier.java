@@ -80,7 +80,7 @@ public final class Verifier {
         return station.withDevice((connection, cancelled) -> {
             connection.choice().requireCalibratable();
             try {
-                ControlChart chart = new CalibrationShelf(log)
+                ControlChart chart = new CalibrationSelector(log)
                         .inUse(connection, (Analyser) connection.open(), settings.fixture())
                         .chart();
                 if (chart == null) {

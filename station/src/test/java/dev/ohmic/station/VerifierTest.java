@@ -139,7 +139,7 @@ class VerifierTest {
                 assertThat(verifier.verify(verifier.usualStandard().orElseThrow(), null))
                         .returns(true, Verification::passed)
                         .returns(Duration.ofDays(1), Verification::every);
-                CalibrationShelf.InUse inUse = inUse(station, log);
+                CalibrationSelector.InUse inUse = inUse(station, log);
                 for (int range = 0; range < inUse.ranges(); range++) {
                     assertThat(inUse.uncertaintyOhm(range, 500, 0.3e-3, 0.3))
                             .isLessThan(1.03 * inUse.corrector().uncertaintyOhm(range, 500, 0.3e-3, 0.3));
@@ -170,9 +170,9 @@ class VerifierTest {
         CalibrationLog log = holding(sound.standard(), sound.ranges().subList(0, 1), 30);
         try (Station station = station(LARGE, log)) {
             assertThat(inUse(station, log))
-                    .returns(1, CalibrationShelf.InUse::ranges)
-                    .returns(sound.id(), CalibrationShelf.InUse::id)
-                    .returns(List.of(), CalibrationShelf.InUse::warnings);
+                    .returns(1, CalibrationSelector.InUse::ranges)
+                    .returns(sound.id(), CalibrationSelector.InUse::id)
+                    .returns(List.of(), CalibrationSelector.InUse::warnings);
             assertThat(station.beginCalibration(Settings.DEFAULT)
                             .verifier()
                             .verify(CHECK, null)
@@ -181,8 +181,8 @@ class VerifierTest {
         }
     }
 
-    private static CalibrationShelf.InUse inUse(Station station, CalibrationLog log) {
+    private static CalibrationSelector.InUse inUse(Station station, CalibrationLog log) {
         return station.withDevice((connection, cancelled) ->
-                new CalibrationShelf(log).inUse(connection, (Analyser) connection.open(), "default"));
+                new CalibrationSelector(log).inUse(connection, (Analyser) connection.open(), "default"));
     }
 }

@@ -35,7 +35,7 @@ final class JointFit {
 
     private static final double SETTLED_CHI_SQUARE = 0.05;
 
-    private final List<Level> levels;
+    private final List<SocLevel> levels;
     private final TauLimits limits;
     private final int size;
     private final double[] start;
@@ -46,7 +46,7 @@ final class JointFit {
     private int smallSteps;
     private boolean settled;
 
-    JointFit(List<Level> levels, double[] seed, TauLimits limits) {
+    JointFit(List<SocLevel> levels, double[] seed, TauLimits limits) {
         this.levels = levels;
         this.limits = limits;
         size = seed.length;
@@ -64,7 +64,7 @@ final class JointFit {
         variances = new double[levels.size()];
         ties = MatrixUtils.createRealMatrix(start.length, start.length);
         for (int index = size; index < start.length; index++) {
-            Level level = levels.get(index / size);
+            SocLevel level = levels.get(index / size);
             if (index % size > 0 || level.edgeOhm().isEmpty()) {
                 double tie = 1
                         / (DRIFT
@@ -114,7 +114,7 @@ final class JointFit {
         return this;
     }
 
-    List<Level> levels() {
+    List<SocLevel> levels() {
         return levels;
     }
 

@@ -93,7 +93,7 @@ public final class ModelFitter {
                         + slow.currentA() * model.at(soc, slow.temperatureC()).steadyOhm());
         List<ParameterTable> tables = new ArrayList<>();
         for (ParameterTable table : model.tables()) {
-            Rests rests = tests.get(tables.size()).rests;
+            RestVoltages rests = tests.get(tables.size()).rests;
             Curve ocvV = rests.lift(rests.cap(open));
             tables.add(new ParameterTable(table.temperatureC(), ocvV, table.points(), table.range()));
         }
@@ -191,7 +191,7 @@ public final class ModelFitter {
                     test.source,
                     "It rests at one SOC only, so the OCV is taken as level and the slowest branch takes up"
                             + " its change. Give a slow discharge for the OCV.");
-        } else if (test.rests.shortestS() < Rests.RELAXED_S) {
+        } else if (test.rests.shortestS() < RestVoltages.RELAXED_S) {
             warn(test.source, "No rest lasts 10 minutes, so the OCV comes from a cell that may not have relaxed.");
         }
     }

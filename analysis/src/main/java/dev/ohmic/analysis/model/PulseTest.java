@@ -27,7 +27,7 @@ final class PulseTest {
     final SocScale scale;
     final List<Pulse> pulses;
     final FittedRange range;
-    final Rests rests;
+    final RestVoltages rests;
 
     private final CyclerLog log;
     private final double restA;
@@ -59,7 +59,7 @@ final class PulseTest {
                         .mapToDouble(pulse -> Math.abs(log.currentA(pulse.restRow())))
                         .max()
                         .orElseThrow());
-        rests = Rests.of(log, scale, restA);
+        rests = RestVoltages.of(log, scale, restA);
     }
 
     /** The cell's, as its pulses began. */
@@ -79,11 +79,11 @@ final class PulseTest {
     }
 
     /** By ascending SOC. Each window takes in up to these lengths of rest before and after its pulse. */
-    List<Level> levels(FitOptions options, Curve ocvV, double beforeS, double afterS) {
-        List<Level> levels = new ArrayList<>();
+    List<SocLevel> levels(FitOptions options, Curve ocvV, double beforeS, double afterS) {
+        List<SocLevel> levels = new ArrayList<>();
         for (List<Pulse> group : options.constant() ? List.of(pulses) : groups()) {
-            List<Window> windows = group.stream()
-                    .map(pulse -> new Window(
+            List<PulseWindow> windows = group.stream()
+                    .map(pulse -> new PulseWindow(
                             log,
                             pulse,
                             firstRow(pulse, beforeS),
@@ -93,8 +93,8 @@ final class PulseTest {
                     .toList();
             Optional<Estimate> edgeOhm = options.r0() == FitOptions.R0.FITTED
                     ? Optional.empty()
-                    : Optional.of(Edges.meanOhm(log, group).orElseThrow(this::unresponsive));
-            levels.add(new Level(soc(group), windows, edgeOhm));
+                    : Optional.of(EdgeResistance.meanOhm(log, group).orElseThrow(this::unresponsive));
+            levels.add(new SocLevel(soc(group), windows, edgeOhm));
         }
         return levels;
     }

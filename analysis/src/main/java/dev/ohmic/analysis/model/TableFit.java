@@ -64,7 +64,7 @@ final class TableFit {
     }
 
     private JointFit solve(double beforeS, double afterS, TauLimits limits, DoubleConsumer progress) {
-        List<Level> levels = test.levels(options, ocvV, beforeS, afterS);
+        List<SocLevel> levels = test.levels(options, ocvV, beforeS, afterS);
         if (levels.stream()
                         .mapToInt(level -> level.rows() - level.windows().size())
                         .sum()
@@ -72,7 +72,7 @@ final class TableFit {
             throw test.source.refusal(
                     "Its pulses have too few rows for this model. Log faster, or fit fewer branches.");
         }
-        double[] seed = Seed.logs(levels, options.branches(), limits).orElseThrow(test::unresponsive);
+        double[] seed = InitialGuess.logs(levels, options.branches(), limits).orElseThrow(test::unresponsive);
         return new JointFit(levels, seed, limits).solve(progress);
     }
 
@@ -80,7 +80,7 @@ final class TableFit {
         double squares = everyLevel()
                 .mapToDouble(level -> fit.levels().get(level).unweightedSquares(fit.logs(level)))
                 .sum();
-        int rows = fit.levels().stream().mapToInt(Level::rows).sum();
+        int rows = fit.levels().stream().mapToInt(SocLevel::rows).sum();
         return new Fit.Source(test.source.name(), test.scale, test.pulses.size(), Math.sqrt(squares / rows));
     }
 
@@ -138,7 +138,7 @@ final class TableFit {
     }
 
     private ParameterPoint point(int index, List<RealMatrix> covariances) {
-        Level level = fit.levels().get(index);
+        SocLevel level = fit.levels().get(index);
         double[] logs = fit.logs(index);
         int first = index * logs.length;
         List<Branch> branches = new ArrayList<>();

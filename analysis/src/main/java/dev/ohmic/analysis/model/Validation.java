@@ -98,8 +98,8 @@ public final class Validation {
             }
             double soc = initialSoc + log.chargeAh(row) / model.capacityAh();
             Circuit circuit = model.at(soc, temperatureC(row));
-            double flowedS = Intervals.flowedS(log, row);
-            double earlierS = Intervals.beforeS(log, row) - flowedS;
+            double flowedS = CurrentStepTiming.flowedS(log, row);
+            double earlierS = CurrentStepTiming.beforeS(log, row) - flowedS;
             modelV[row] = circuit.ocvV() + circuit.r0Ohm() * log.currentA(row);
             for (int index = 0; index < branchV.length; index++) {
                 Circuit.Element branch = circuit.branches().get(index);

@@ -73,7 +73,7 @@ public final class PulseFinder {
             pulses.removeIf(pulse -> pulse.restS() < 30 || pulse.durationS() < 4.5);
             irregular += candidates - pulses.size();
         }
-        return new Pulses(EarlyEnds.flag(log, pulses), longSteps, irregular);
+        return new Pulses(CutOffPulses.flag(log, pulses), longSteps, irregular);
     }
 
     private Optional<Pulse> pulse(int first, int end, double restingSinceS) {

@@ -25,15 +25,16 @@ final class CaptureReader {
 
     private CaptureReader() {}
 
-    static List<Dataset> read(Table table, Layout layout, @Nullable Double sampleRateHz, Findings findings) {
-        if (!layout.has(Role.TIME) && sampleRateHz == null) {
+    static List<Dataset> read(
+            Table table, ColumnLayout layout, @Nullable Double sampleRateHz, DetailsBuilder findings) {
+        if (!layout.has(ColumnRole.TIME) && sampleRateHz == null) {
             throw new FormatException(
                     "The file has voltage and current but no time. Give --sample-rate, or name the time column with --columns.");
         }
         List<Capture> captures = captures(table, layout, sampleRateHz, findings);
-        String unitless = Stream.of(Role.VOLTAGE, Role.CURRENT)
+        String unitless = Stream.of(ColumnRole.VOLTAGE, ColumnRole.CURRENT)
                 .filter(role -> layout.required(role).unit().isEmpty())
-                .map(Role::word)
+                .map(ColumnRole::word)
                 .collect(Collectors.joining(" or "));
         if (!unitless.isEmpty()) {
             findings.warn(
@@ -67,12 +68,13 @@ final class CaptureReader {
     }
 
     /** The samples as they stand, one capture for each run of the burst column. */
-    static List<Capture> captures(Table table, Layout layout, @Nullable Double sampleRateHz, Findings findings) {
-        Column voltage = layout.required(Role.VOLTAGE);
-        Column current = layout.required(Role.CURRENT);
-        Column burst = layout.optional(Role.BURST);
-        Column simulated = layout.optional(Role.SIMULATED);
-        Timeline timeline = new Timeline(layout, sampleRateHz, findings);
+    static List<Capture> captures(
+            Table table, ColumnLayout layout, @Nullable Double sampleRateHz, DetailsBuilder findings) {
+        Column voltage = layout.required(ColumnRole.VOLTAGE);
+        Column current = layout.required(ColumnRole.CURRENT);
+        Column burst = layout.optional(ColumnRole.BURST);
+        Column simulated = layout.optional(ColumnRole.SIMULATED);
+        SampleTimes timeline = new SampleTimes(layout, sampleRateHz, findings);
         double toVolts = voltage.factor();
         double toAmperes = current.factor();
         Widths widths = new Widths(table);

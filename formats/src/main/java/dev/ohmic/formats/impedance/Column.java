@@ -12,15 +12,15 @@ import java.util.Set;
  * @param unit as written; empty if nothing states it
  * @param negated whether it holds minus the quantity
  */
-record Column(Role role, int index, String unit, boolean negated) {
-    private static final Set<Role> NAMEABLE = EnumSet.range(Role.FREQUENCY, Role.VOLTAGE);
+record Column(ColumnRole role, int index, String unit, boolean negated) {
+    private static final Set<ColumnRole> NAMEABLE = EnumSet.range(ColumnRole.FREQUENCY, ColumnRole.VOLTAGE);
 
     /** One name of {@code --columns}, such as {@code -im:mohm}. */
     static Column parse(String name, int index) {
         String[] parts = name.split(":", 2);
         String word = parts[0].strip().toLowerCase(Locale.ROOT);
         String unit = parts.length > 1 ? parts[1].strip() : "";
-        for (Role role : NAMEABLE) {
+        for (ColumnRole role : NAMEABLE) {
             if (word.equals(role.word()) || word.equals("-" + role.word())) {
                 if (role.factor(unit).isEmpty()) {
                     throw new IllegalArgumentException(

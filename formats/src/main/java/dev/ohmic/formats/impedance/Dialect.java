@@ -18,8 +18,18 @@ interface Dialect {
     }
 
     /** The units that the format defines but does not write. */
-    default Map<Role, String> units() {
-        return Map.of(Role.FREQUENCY, "Hz", Role.RE, "ohm", Role.IM, "ohm", Role.MODULUS, "ohm", Role.PHASE, "deg");
+    default Map<ColumnRole, String> units() {
+        return Map.of(
+                ColumnRole.FREQUENCY,
+                "Hz",
+                ColumnRole.RE,
+                "ohm",
+                ColumnRole.IM,
+                "ohm",
+                ColumnRole.MODULUS,
+                "ohm",
+                ColumnRole.PHASE,
+                "deg");
     }
 
     /** Whether only the instrument writes this, so that its signs are right and it never holds a capture. */

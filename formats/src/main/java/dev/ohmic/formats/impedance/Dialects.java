@@ -54,7 +54,7 @@ final class Dialects {
         }
 
         @Override
-        public Map<Role, String> units() {
+        public Map<ColumnRole, String> units() {
             return Map.of();
         }
 

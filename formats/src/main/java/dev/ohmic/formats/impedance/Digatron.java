@@ -27,7 +27,17 @@ final class Digatron implements Dialect {
     }
 
     @Override
-    public Map<Role, String> units() {
-        return Map.of(Role.FREQUENCY, "Hz", Role.RE, "mohm", Role.IM, "mohm", Role.MODULUS, "mohm", Role.PHASE, "deg");
+    public Map<ColumnRole, String> units() {
+        return Map.of(
+                ColumnRole.FREQUENCY,
+                "Hz",
+                ColumnRole.RE,
+                "mohm",
+                ColumnRole.IM,
+                "mohm",
+                ColumnRole.MODULUS,
+                "mohm",
+                ColumnRole.PHASE,
+                "deg");
     }
 }

@@ -28,8 +28,8 @@ public final class Exports {
 
     /** Ohmic's spectrum layout, which keeps each point's noise. */
     public static void spectrum(Spectrum spectrum, @Nullable Double voltageV, Provenance provenance, Writer out) {
-        Notes notes = new Notes()
-                .add(Notes.SPECTRUM, Notes.VERSION)
+        ExportMetadata notes = new ExportMetadata()
+                .add(ExportMetadata.SPECTRUM, ExportMetadata.VERSION)
                 .add(provenance)
                 .add("voltage_v", voltageV)
                 .add("rows", spectrum.points().size());
@@ -42,8 +42,10 @@ public final class Exports {
 
     /** Ohmic's capture layout: every sample, and all that is needed to demodulate it again. */
     public static void capture(List<Burst> bursts, @Nullable Double voltageV, Provenance provenance, Writer out) {
-        Notes notes =
-                new Notes().add(Notes.CAPTURE, Notes.VERSION).add(provenance).add("voltage_v", voltageV);
+        ExportMetadata notes = new ExportMetadata()
+                .add(ExportMetadata.CAPTURE, ExportMetadata.VERSION)
+                .add(provenance)
+                .add("voltage_v", voltageV);
         for (int index = 0; index < bursts.size(); index++) {
             Burst burst = bursts.get(index);
             Capture.Folding folding = burst.capture().folding();
@@ -51,7 +53,7 @@ public final class Exports {
                     "burst_" + (index + 1),
                     "label=%s samples=%s mains_hz=%s repeats=%s period_s=%s tones=%s noise=%s"
                             .formatted(
-                                    Notes.escape(burst.label()),
+                                    ExportMetadata.escape(burst.label()),
                                     burst.capture().size(),
                                     burst.mainsHz(),
                                     folding.repeats(),
@@ -85,7 +87,7 @@ public final class Exports {
         });
     }
 
-    private static void addNoise(Notes notes, int number, NoiseModel noise) {
+    private static void addNoise(ExportMetadata notes, int number, NoiseModel noise) {
         notes.add(
                 "noise_" + number,
                 "floor_hz=%s floor_v_per_sqrt_hz=%s line_hz=%s line_peak_v=%s line_width_hz=%s"
@@ -107,7 +109,7 @@ public final class Exports {
     /** Frequency, Re and Im with no header, for impedance.py's {@code readCSV}, which skips the {@code #} lines. */
     public static void impedancePy(Spectrum spectrum, Provenance provenance, Writer out) {
         write(
-                new Notes()
+                new ExportMetadata()
                         .add("columns", "frequency_hz re_ohm im_ohm")
                         .add(provenance)
                         .add("rows", spectrum.points().size()),
@@ -117,7 +119,7 @@ public final class Exports {
 
     /** The Battery Data Format's impedance columns. It has no comments, so a further column says what is simulated. */
     public static void bdfSpectrum(Spectrum spectrum, Provenance provenance, Writer out) {
-        write(new Notes(), out, csv -> {
+        write(new ExportMetadata(), out, csv -> {
             csv.writeRecord("Frequency / Hz", "Real Impedance / ohm", "Imaginary Impedance / ohm", "Simulated / 1");
             spectrum.points()
                     .forEach(point -> row(
@@ -127,7 +129,7 @@ public final class Exports {
 
     /** The Battery Data Format's time series: uncorrected samples, with the bursts laid end to end, one step each. */
     public static void bdfTimeSeries(List<Burst> bursts, Provenance provenance, Writer out) {
-        write(new Notes(), out, csv -> {
+        write(new ExportMetadata(), out, csv -> {
             csv.writeRecord("Test Time / s", "Voltage / V", "Current / A", "Step Count / 1", "Simulated / 1");
             double startS = 0;
             for (int index = 0; index < bursts.size(); index++) {
@@ -151,7 +153,7 @@ public final class Exports {
                 Arrays.stream(values).map(value -> Objects.toString(value, "")).toList());
     }
 
-    private static void write(Notes notes, Writer out, Consumer<CsvWriter> table) {
+    private static void write(ExportMetadata notes, Writer out, Consumer<CsvWriter> table) {
         try {
             for (String line : notes.lines()) {
                 out.write(line + "\n");

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 public final class ReadOptions {
     public static final ReadOptions NONE = new ReadOptions(null, null);
 
-    private final @Nullable Layout columns;
+    private final @Nullable ColumnLayout columns;
     private final @Nullable Double sampleRateHz;
 
-    private ReadOptions(@Nullable Layout columns, @Nullable Double sampleRateHz) {
+    private ReadOptions(@Nullable ColumnLayout columns, @Nullable Double sampleRateHz) {
         this.columns = columns;
         this.sampleRateHz = sampleRateHz;
     }
@@ -26,7 +26,7 @@ public final class ReadOptions {
         if (named.stream().map(Column::role).distinct().count() < named.size()) {
             throw new IllegalArgumentException("--columns names a quantity twice. Write _ for a column to skip.");
         }
-        Layout layout = new Layout(named);
+        ColumnLayout layout = new ColumnLayout(named);
         if (!layout.isSpectrum() && !layout.isCapture()) {
             throw new IllegalArgumentException(
                     "--columns needs frequency with re and im, frequency with modulus and phase, or current and voltage.");
@@ -43,7 +43,7 @@ public final class ReadOptions {
     }
 
     @Nullable
-    Layout columns() {
+    ColumnLayout columns() {
         return columns;
     }
 

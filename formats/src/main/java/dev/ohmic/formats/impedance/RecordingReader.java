@@ -24,10 +24,10 @@ final class RecordingReader {
 
     private RecordingReader() {}
 
-    static Dataset read(Table table, Layout layout, Notes notes, Findings findings) {
+    static Dataset read(Table table, ColumnLayout layout, ExportMetadata notes, DetailsBuilder findings) {
         List<Capture> captures = CaptureReader.captures(table, layout, null, findings);
         if (!notes.all("burst_" + (captures.size() + 1)).isEmpty()) {
-            throw Notes.damaged("a burst is missing");
+            throw ExportMetadata.damaged("a burst is missing");
         }
         List<Burst> bursts = new ArrayList<>();
         for (Capture samples : captures) {
@@ -42,14 +42,14 @@ final class RecordingReader {
                             new Complex(tone.number("offset_re_ohm"), tone.number("offset_im_ohm"))))
                     .toList();
             if (samples.size() != burst.number("samples") || tones.size() != burst.number("tones")) {
-                throw Notes.damaged("burst " + number + " has lost or gained samples or tones");
+                throw ExportMetadata.damaged("burst " + number + " has lost or gained samples or tones");
             }
             Capture.Folding folding = new Capture.Folding((int) burst.number("repeats"), burst.number("period_s"));
             if (folding.repeats() < 1
                     || folding.periodS() < 0
                     || burst.number("mains_hz") < 0
                     || tones.stream().anyMatch(tone -> tone.frequencyHz() <= 0)) {
-                throw Notes.damaged("burst " + number + " has settings that cannot be");
+                throw ExportMetadata.damaged("burst " + number + " has settings that cannot be");
             }
             Capture capture = new Capture(
                     CaptureReader.series(samples, samples::timeS),
@@ -57,7 +57,7 @@ final class RecordingReader {
                     CaptureReader.series(samples, samples::currentA),
                     folding);
             bursts.add(new Burst(
-                    Notes.unescape(burst.text("label")),
+                    ExportMetadata.unescape(burst.text("label")),
                     capture,
                     tones,
                     (int) burst.number("mains_hz"),
@@ -67,7 +67,7 @@ final class RecordingReader {
     }
 
     /** What the bench was heard to add. Exports of release 0.1.0 do not say. */
-    private static @Nullable NoiseModel noise(Notes notes, int number, Fields burst, Capture capture) {
+    private static @Nullable NoiseModel noise(ExportMetadata notes, int number, Fields burst, Capture capture) {
         if (!burst.note().contains("noise=heard")) {
             return null;
         }
@@ -88,7 +88,7 @@ final class RecordingReader {
                 || (long) capture.size() * capture.folding().repeats() > MOST_SUMMED_SAMPLES
                 || periodPoints < 2
                 || capture.size() % periodPoints != 0) {
-            throw Notes.damaged("burst " + number + " has settings that cannot be");
+            throw ExportMetadata.damaged("burst " + number + " has settings that cannot be");
         }
         return new NoiseModel(
                 IntStream.range(0, floorHz.length)
@@ -106,23 +106,23 @@ final class RecordingReader {
                     .filter(field -> field.startsWith(name + "="))
                     .map(field -> field.substring(name.length() + 1))
                     .findFirst()
-                    .orElseThrow(() -> Notes.damaged("a # line with " + name + " is missing"));
+                    .orElseThrow(() -> ExportMetadata.damaged("a # line with " + name + " is missing"));
         }
 
         /** A list of numbers above zero, which may be empty. */
         double[] sizes(String name) {
             double[] values = Arrays.stream(text(name).split("/", -1))
                     .filter(each -> !each.isEmpty())
-                    .mapToDouble(Notes::parseNumber)
+                    .mapToDouble(ExportMetadata::parseNumber)
                     .toArray();
             if (!Arrays.stream(values).allMatch(value -> value > 0 && value < 1e9)) {
-                throw Notes.damaged("a value of " + name + " cannot be");
+                throw ExportMetadata.damaged("a value of " + name + " cannot be");
             }
             return values;
         }
 
         double number(String name) {
-            return Notes.parseNumber(text(name));
+            return ExportMetadata.parseNumber(text(name));
         }
     }
 }

@@ -15,27 +15,27 @@ import java.util.stream.Collectors;
 final class SheetReader {
     private static final String NAME_THEM =
             "Name the columns with --columns, as in frequency,re,im or _,frequency,modulus,phase:rad or time,current,voltage.";
-    private static final Map<Role, String> SI = Map.of(
-            Role.FREQUENCY,
+    private static final Map<ColumnRole, String> SI = Map.of(
+            ColumnRole.FREQUENCY,
             "Hz",
-            Role.RE,
+            ColumnRole.RE,
             "ohm",
-            Role.IM,
+            ColumnRole.IM,
             "ohm",
-            Role.MODULUS,
+            ColumnRole.MODULUS,
             "ohm",
-            Role.VOLTAGE,
+            ColumnRole.VOLTAGE,
             "V",
-            Role.CURRENT,
+            ColumnRole.CURRENT,
             "A");
-    private static final Layout USUAL = new Layout(List.of(
-            new Column(Role.FREQUENCY, 0, "Hz", false),
-            new Column(Role.RE, 1, "ohm", false),
-            new Column(Role.IM, 2, "ohm", false)));
+    private static final ColumnLayout USUAL = new ColumnLayout(List.of(
+            new Column(ColumnRole.FREQUENCY, 0, "Hz", false),
+            new Column(ColumnRole.RE, 1, "ohm", false),
+            new Column(ColumnRole.IM, 2, "ohm", false)));
 
-    private final Notes notes;
+    private final ExportMetadata notes;
     private final Dialect dialect;
-    private final Findings findings;
+    private final DetailsBuilder findings;
     private final Rows rows;
     private final ReadOptions options;
 
@@ -43,12 +43,12 @@ final class SheetReader {
         if (sheet.peek(0) == null) {
             throw new FormatException("The file is empty. Export it again.");
         }
-        notes = Notes.read(sheet);
+        notes = ExportMetadata.read(sheet);
         dialect = Dialects.of(sheet);
-        findings = new Findings(
-                notes.isOurs(Notes.CAPTURE)
+        findings = new DetailsBuilder(
+                notes.isOurs(ExportMetadata.CAPTURE)
                         ? "Ohmic capture"
-                        : notes.isOurs(Notes.SPECTRUM) ? "Ohmic spectrum" : dialect.name(),
+                        : notes.isOurs(ExportMetadata.SPECTRUM) ? "Ohmic spectrum" : dialect.name(),
                 notes);
         rows = dialect.unwrap(sheet, findings::warn);
         // Our own exports need no help, and in a batch the options are meant for other files.
@@ -56,33 +56,34 @@ final class SheetReader {
     }
 
     List<Dataset> read() {
-        Layout named = options.columns();
+        ColumnLayout named = options.columns();
         if (named != null) {
             Table table = Table.startingAt(rows, named::fits)
                     .orElseThrow(() -> new FormatException(
                             "No row has numbers in the columns that --columns names. Check their order and count."));
-            Layout layout = named.withUnitsOf(table.headings())
+            ColumnLayout layout = named.withUnitsOf(table.headings())
                     .withDefaultUnits(dialect.units())
                     .withDefaultUnits(SI);
             return layout.isSpectrum()
                     ? sweeps(table, layout, SpectrumReader.Authority.USER)
                     : CaptureReader.read(table, layout, options.sampleRateHz(), findings);
         }
-        Optional<Table> found = Table.find(rows, headings -> Layout.of(headings).isSpectrum());
+        Optional<Table> found =
+                Table.find(rows, headings -> ColumnLayout.of(headings).isSpectrum());
         if (found.isEmpty() && !dialect.isDistinctive()) {
-            found = Table.find(rows, headings -> Layout.of(headings).isCapture());
+            found = Table.find(rows, headings -> ColumnLayout.of(headings).isCapture());
         }
         return found.isPresent() ? headed(found.get()) : unnamed();
     }
 
     private List<Dataset> headed(Table table) {
-        Layout layout = layout(table);
-        if (notes.isOurs(Notes.CAPTURE) && layout.isCapture() && layout.has(Role.TIME)) {
+        ColumnLayout layout = layout(table);
+        if (notes.isOurs(ExportMetadata.CAPTURE) && layout.isCapture() && layout.has(ColumnRole.TIME)) {
             return List.of(RecordingReader.read(table, layout, notes, findings));
         }
         if (layout.isCapture()) {
-            if (layout.has(Role.BURST) && notes.provenance() != null) {
-                throw Notes.damaged("its first line or its time column is missing");
+            if (layout.has(ColumnRole.BURST) && notes.provenance() != null) {
+                throw ExportMetadata.damaged("its first line or its time column is missing");
             }
             return CaptureReader.read(table, layout, options.sampleRateHz(), findings);
         }
@@ -111,8 +112,8 @@ final class SheetReader {
             throw new FormatException("This " + dialect.name() + " file has lost its header. " + NAME_THEM);
         }
         if (!table.headings().isEmpty()) {
-            Layout layout = layout(table);
-            String missing = !layout.has(Role.FREQUENCY)
+            ColumnLayout layout = layout(table);
+            String missing = !layout.has(ColumnRole.FREQUENCY)
                     ? "no frequency, nor voltage and current"
                     : "neither real and imaginary parts nor modulus and phase";
             String seen = table.headings().stream()
@@ -120,7 +121,7 @@ final class SheetReader {
                     .map(heading -> Row.quote(heading.text()))
                     .collect(Collectors.joining(", "));
             throw new FormatException("The header (" + seen + (table.headings().size() > 8 ? ", ..." : "") + ") names "
-                    + (dialect.isDistinctive() && !layout.has(Role.FREQUENCY) ? "no frequency" : missing) + ". "
+                    + (dialect.isDistinctive() && !layout.has(ColumnRole.FREQUENCY) ? "no frequency" : missing) + ". "
                     + NAME_THEM);
         }
         if (notes.provenance() != null) {
@@ -136,7 +137,7 @@ final class SheetReader {
                 sample.add(new ImpedancePoint(table.number(row, 0), table.number(row, 1), table.number(row, 2)));
             }
         }
-        Optional<String> objection = Plausibility.objection(sample);
+        Optional<String> objection = SpectrumPlausibility.objection(sample);
         if (objection.isPresent()) {
             throw new FormatException("The file has no header, and was not taken as frequency, Re and Im because "
                     + objection.get() + ". " + NAME_THEM);
@@ -146,7 +147,7 @@ final class SheetReader {
         return sweeps(table, USUAL, SpectrumReader.Authority.NOBODY);
     }
 
-    private List<Dataset> sweeps(Table table, Layout layout, SpectrumReader.Authority authority) {
+    private List<Dataset> sweeps(Table table, ColumnLayout layout, SpectrumReader.Authority authority) {
         SpectrumRows collected = new SpectrumRows(findings);
         for (Row header = collected.collect(table, layout); header != null; ) {
             Table next = Table.under(header, rows);
@@ -158,12 +159,12 @@ final class SheetReader {
                                 .mapToInt(group -> group.readings().size())
                                 .sum()
                         != promised) {
-            throw Notes.damaged("it has lost or gained rows");
+            throw ExportMetadata.damaged("it has lost or gained rows");
         }
         return SpectrumReader.read(collected.groups(), authority, findings);
     }
 
-    private Layout layout(Table table) {
-        return Layout.of(table.headings()).withDefaultUnits(dialect.units());
+    private ColumnLayout layout(Table table) {
+        return ColumnLayout.of(table.headings()).withDefaultUnits(dialect.units());
     }
 }

@@ -25,7 +25,7 @@ final class SpectrumReader {
 
     private SpectrumReader() {}
 
-    static List<Dataset> read(List<SpectrumRows.Group> groups, Authority authority, Findings findings) {
+    static List<Dataset> read(List<SpectrumRows.Group> groups, Authority authority, DetailsBuilder findings) {
         if (groups.isEmpty()) {
             throw new FormatException(("The file holds no spectrum: no row has both a frequency and an impedance. "
                                     + String.join(" ", findings.rowsLeftOut()))
@@ -37,7 +37,7 @@ final class SpectrumReader {
             List<SpectrumRows.Reading> readings = group.readings();
             List<Integer> ends = authority == Authority.OHMIC
                     ? List.of(readings.size())
-                    : Sweeps.ends(readings.stream()
+                    : SweepSplitter.ends(readings.stream()
                             .mapToDouble(reading -> reading.point().frequencyHz())
                             .toArray());
             int start = 0;
@@ -77,17 +77,17 @@ final class SpectrumReader {
 
     /** One verdict for the file, from its longest sweep: a fragment says too little. */
     private static boolean isReversed(
-            List<Spectrum> spectra, Authority authority, boolean signWritten, Findings findings) {
+            List<Spectrum> spectra, Authority authority, boolean signWritten, DetailsBuilder findings) {
         if (authority == Authority.OHMIC || authority == Authority.INSTRUMENT) {
             return false;
         }
-        Plausibility.Sign sign = Plausibility.signOfImaginary(Collections.max(
+        SpectrumPlausibility.Sign sign = SpectrumPlausibility.signOfImaginary(Collections.max(
                 spectra, Comparator.comparingInt(spectrum -> spectrum.points().size())));
-        boolean reversed = sign == Plausibility.Sign.REVERSED && authority != Authority.USER && !signWritten;
+        boolean reversed = sign == SpectrumPlausibility.Sign.REVERSED && authority != Authority.USER && !signWritten;
         if (reversed) {
             findings.warn(
                     "The imaginary part or phase runs opposite to any cell's, so it was read with its sign reversed. To settle it, write im or -im in --columns.");
-        } else if (sign != Plausibility.Sign.RIGHT) {
+        } else if (sign != SpectrumPlausibility.Sign.RIGHT) {
             findings.warn(
                     "The imaginary part or phase was read as named, but its sign may be reversed. To reverse it, swap im and -im in --columns.");
         }

@@ -23,12 +23,12 @@ final class SpectrumRows {
     /** Rows under one header that share a cycle and a cell. */
     record Group(String name, List<Reading> readings, boolean signWritten) {}
 
-    private final Findings findings;
+    private final DetailsBuilder findings;
     private final List<Group> groups = new ArrayList<>();
     private int points;
     private int headers;
 
-    SpectrumRows(Findings findings) {
+    SpectrumRows(DetailsBuilder findings) {
         this.findings = findings;
     }
 
@@ -42,18 +42,18 @@ final class SpectrumRows {
 
     /** Reads to the end, or to another header, which it returns. */
     @Nullable
-    Row collect(Table table, Layout layout) {
+    Row collect(Table table, ColumnLayout layout) {
         boolean parts = layout.hasParts();
         List<Column> needed = List.of(
-                layout.required(Role.FREQUENCY),
-                layout.required(parts ? Role.RE : Role.MODULUS),
-                layout.required(parts ? Role.IM : Role.PHASE));
+                layout.required(ColumnRole.FREQUENCY),
+                layout.required(parts ? ColumnRole.RE : ColumnRole.MODULUS),
+                layout.required(parts ? ColumnRole.IM : ColumnRole.PHASE));
         double[] factors = needed.stream().mapToDouble(Column::factor).toArray();
         noteUnits(needed, parts);
-        Column voltage = layout.optional(Role.VOLTAGE);
-        Column noise = layout.optional(Role.NOISE);
+        Column voltage = layout.optional(ColumnRole.VOLTAGE);
+        Column noise = layout.optional(ColumnRole.NOISE);
         Widths widths = new Widths(table);
-        Redundancy redundancy = new Redundancy(layout);
+        PolarCrossCheck redundancy = new PolarCrossCheck(layout);
         Map<String, List<Raw>> raw = new LinkedHashMap<>();
         Row row;
         while ((row = table.next()) != null) {
@@ -65,7 +65,7 @@ final class SpectrumRows {
             }
             if (numbers == 0
                     && !row.isMostlyNumbers()
-                    && Layout.of(Table.headings(row)).isSpectrum()) {
+                    && ColumnLayout.of(Table.headings(row)).isSpectrum()) {
                 break;
             }
             if (numbers == 0 || row.cell(0).startsWith("#")) {
@@ -94,7 +94,7 @@ final class SpectrumRows {
                 throw tooMany();
             }
             redundancy.check(table, row, first, second);
-            findings.noteSimulation(row, layout.optional(Role.SIMULATED));
+            findings.noteSimulation(row, layout.optional(ColumnRole.SIMULATED));
             raw.computeIfAbsent(groupName(table, row, layout), name -> new ArrayList<>())
                     .add(new Raw(
                             frequencyHz, first, second, optional(table, row, noise), optional(table, row, voltage)));
@@ -152,9 +152,9 @@ final class SpectrumRows {
         return Math.PI / 180;
     }
 
-    private static String groupName(Table table, Row row, Layout layout) {
-        Column cell = layout.optional(Role.CELL);
-        Column sweep = layout.optional(Role.SWEEP);
+    private static String groupName(Table table, Row row, ColumnLayout layout) {
+        Column cell = layout.optional(ColumnRole.CELL);
+        Column sweep = layout.optional(ColumnRole.SWEEP);
         String name = cell == null ? "" : row.cell(cell.index());
         if (sweep == null) {
             return name;

@@ -82,8 +82,8 @@ public final class CyclerLogs {
 
     private static LogNotes pour(
             InputStream stream, long length, boolean live, LogOptions options, ReadProgress progress, SampleSink sink) {
-        Remarks remarks = new Remarks();
-        Intake intake = new Intake(options, progress, sink, remarks);
+        LogNotesBuilder remarks = new LogNotesBuilder();
+        RepairPipeline intake = new RepairPipeline(options, progress, sink, remarks);
         try (InputStream in = new BufferedInputStream(stream)) {
             if (isMatlab(in)) {
                 MatLog.read(in, options, intake, remarks);

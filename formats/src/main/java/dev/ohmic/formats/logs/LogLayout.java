@@ -15,28 +15,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Which column holds which field. */
 final class LogLayout {
-    private final Map<Field, LogColumn> columns;
+    private final Map<LogField, LogColumn> columns;
 
-    LogLayout(Map<Field, LogColumn> columns) {
+    LogLayout(Map<LogField, LogColumn> columns) {
         this.columns = columns;
     }
 
     static LogLayout of(List<Heading> headings) {
-        Map<Field, LogColumn> columns = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
+        Map<LogField, LogColumn> columns = new EnumMap<>(LogField.class);
+        for (LogField field : LogField.values()) {
             field.names().stream()
                     .flatMap(name -> candidates(headings, field, name))
                     .filter(column -> columns.values().stream().noneMatch(taken -> taken.index() == column.index()))
                     .findFirst()
                     .ifPresent(column -> columns.put(field, column));
         }
-        boolean paired = columns.containsKey(Field.CHARGED) && columns.containsKey(Field.DISCHARGED);
-        columns.keySet().removeAll(paired ? Set.of(Field.CHARGE) : Set.of(Field.CHARGED, Field.DISCHARGED));
+        boolean paired = columns.containsKey(LogField.CHARGED) && columns.containsKey(LogField.DISCHARGED);
+        columns.keySet().removeAll(paired ? Set.of(LogField.CHARGE) : Set.of(LogField.CHARGED, LogField.DISCHARGED));
         return new LogLayout(columns);
     }
 
     /** Of Time [min] and Time [s], the second has lost no digits. */
-    private static Stream<LogColumn> candidates(List<Heading> headings, Field field, String name) {
+    private static Stream<LogColumn> candidates(List<Heading> headings, LogField field, String name) {
         return IntStream.range(0, headings.size())
                 .filter(index -> headings.get(index).isOneOf(Set.of(name)))
                 .boxed()
@@ -46,7 +46,7 @@ final class LogLayout {
                     // "Test" alone is a name or a number, and "T" alone is as likely a temperature.
                     boolean vague = unit.isEmpty()
                             && (name.equals("test")
-                                    || (field == Field.TIME ? heading.text().equals("T") : name.equals("t")));
+                                    || (field == LogField.TIME ? heading.text().equals("T") : name.equals("t")));
                     return field.conversion(unit).stream()
                             .filter(toSi -> !vague)
                             .map(toSi -> new LogColumn(index, Row.quote(heading.text()), unit, toSi));
@@ -55,20 +55,20 @@ final class LogLayout {
     }
 
     boolean isLog() {
-        return columns.containsKey(Field.CURRENT) && columns.containsKey(Field.VOLTAGE);
+        return columns.containsKey(LogField.CURRENT) && columns.containsKey(LogField.VOLTAGE);
     }
 
     @Nullable
-    LogColumn column(Field field) {
+    LogColumn column(LogField field) {
         return columns.get(field);
     }
 
-    LogColumn required(Field field) {
+    LogColumn required(LogField field) {
         LogColumn column = columns.get(field);
         if (column == null) {
             throw new FormatException("The log has no " + field.word()
                     + " column with a known name and unit. Name the columns, as in --columns time,current,voltage"
-                    + (field == Field.TIME ? ", or give --sample-rate." : "."));
+                    + (field == LogField.TIME ? ", or give --sample-rate." : "."));
         }
         return column;
     }
@@ -76,7 +76,7 @@ final class LogLayout {
     /** The counter, or the first of a pair. */
     @Nullable
     LogColumn counter() {
-        return columns.get(columns.containsKey(Field.CHARGED) ? Field.CHARGED : Field.CHARGE);
+        return columns.get(columns.containsKey(LogField.CHARGED) ? LogField.CHARGED : LogField.CHARGE);
     }
 
     /** @param plainTime whether the times are numbers, whose unit matters */
@@ -86,13 +86,14 @@ final class LogLayout {
             parts.add("time from the sample rate given");
         }
         columns.forEach((field, column) -> {
-            String unit = field == Field.STATE
-                            || (field == Field.TIME && !plainTime)
+            String unit = field == LogField.STATE
+                            || (field == LogField.TIME && !plainTime)
                             || column.label().contains(column.unit())
                     ? ""
                     : " in " + Row.quote(column.unit());
-            boolean assumed = column.unit().isEmpty() && field != Field.STATE && (field != Field.TIME || plainTime);
-            if (field != Field.TIME || options.sampleRateHz() == null) {
+            boolean assumed =
+                    column.unit().isEmpty() && field != LogField.STATE && (field != LogField.TIME || plainTime);
+            if (field != LogField.TIME || options.sampleRateHz() == null) {
                 parts.add(field.word() + " " + column.label()
                         + (assumed ? " (" + field.usualUnit() + " assumed)" : unit));
             }

@@ -41,7 +41,7 @@ public final class LogOptions {
 
     /** For a log that has no temperature of its own. */
     public LogOptions withTemperature(double celsius) {
-        if (!Reading.isTemperature(celsius)) {
+        if (!RawSample.isTemperature(celsius)) {
             throw new IllegalArgumentException("The temperature must be from -100 to 200 °C.");
         }
         return new LogOptions(columns, sign, sampleRateHz, celsius);

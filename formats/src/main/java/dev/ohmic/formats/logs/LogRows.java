@@ -24,7 +24,7 @@ final class LogRows {
     private final @Nullable LogColumn time;
     private final Clock clock;
     private final Widths widths;
-    private final States states = new States();
+    private final CyclerStates states = new CyclerStates();
     private long dataRows;
     private long incomplete;
     private long wordy;
@@ -37,22 +37,22 @@ final class LogRows {
         this.options = options;
         NamedColumns named = options.columns();
         layout = named == null ? LogLayout.of(table.headings()) : named.over(table.headings());
-        current = layout.required(Field.CURRENT);
-        voltage = layout.required(Field.VOLTAGE);
-        time = options.sampleRateHz() == null ? layout.required(Field.TIME) : null;
+        current = layout.required(LogField.CURRENT);
+        voltage = layout.required(LogField.VOLTAGE);
+        time = options.sampleRateHz() == null ? layout.required(LogField.TIME) : null;
         counter = layout.counter();
-        discharged = layout.column(Field.DISCHARGED);
-        temperature = layout.column(Field.TEMPERATURE);
-        state = layout.column(Field.STATE);
+        discharged = layout.column(LogField.DISCHARGED);
+        temperature = layout.column(LogField.TEMPERATURE);
+        state = layout.column(LogField.STATE);
         clock = time == null
                 ? new Clock(0, 1)
                 : new Clock(time.index(), time.toSi().applyAsDouble(1));
         widths = new Widths(table);
     }
 
-    void read(Intake intake, Remarks remarks) {
+    void read(RepairPipeline intake, LogNotesBuilder remarks) {
         // Neware indents its records under a row for each cycle and a row for each step.
-        boolean nested = remarks.maker() == Maker.NEWARE
+        boolean nested = remarks.maker() == CyclerVendor.NEWARE
                 && table.headings().get(0).text().isEmpty();
         intake.expect(layout);
         for (Row row = table.next(); row != null; row = table.next()) {
@@ -73,7 +73,7 @@ final class LogRows {
         table.warnings().forEach(remarks::warn);
     }
 
-    private void read(Row row, Intake intake) {
+    private void read(Row row, RepairPipeline intake) {
         double currentA = value(row, current);
         double voltageV = value(row, voltage);
         if (Double.isNaN(currentA + voltageV) || (time != null && Table.isAbsent(row, time.index()))) {
@@ -81,7 +81,7 @@ final class LogRows {
             return;
         }
         widths.check(table.headings().isEmpty() ? withoutLastWords(row) : row);
-        intake.accept(new Reading(
+        intake.accept(new RawSample(
                 seconds(row),
                 currentA,
                 voltageV,

@@ -26,7 +26,8 @@ final class MatLog {
         layout = named == null ? LogLayout.of(headings) : named.over(headings);
     }
 
-    static void read(InputStream in, LogOptions options, Intake intake, Remarks remarks) throws IOException {
+    static void read(InputStream in, LogOptions options, RepairPipeline intake, LogNotesBuilder remarks)
+            throws IOException {
         List<MatLog> logs = MatFile.read(in).stream()
                 .collect(Collectors.groupingBy(Vector::group, LinkedHashMap::new, Collectors.toList()))
                 .values()
@@ -38,40 +39,40 @@ final class MatLog {
             throw new FormatException(
                     "The MATLAB file has no vectors named as current and voltage, alone or in a struct. Rename them, or name them in their order with --columns. Save a table or a struct array as CSV.");
         }
-        remarks.madeBy(Maker.MATLAB);
+        remarks.madeBy(CyclerVendor.MATLAB);
         remarks.warn("Further logs in the file, which were not read", logs.size() - 1);
         logs.get(0).give(options, intake, remarks);
     }
 
     private boolean isLog() {
         return layout.isLog()
-                && Arrays.stream(Field.values())
+                && Arrays.stream(LogField.values())
                         .map(layout::column)
                         .allMatch(column -> column == null || column.index() < vectors.size());
     }
 
-    private void give(LogOptions options, Intake intake, Remarks remarks) {
+    private void give(LogOptions options, RepairPipeline intake, LogNotesBuilder remarks) {
         Double rateHz = options.sampleRateHz();
-        int size = length(layout.required(Field.CURRENT));
-        if (length(layout.required(Field.VOLTAGE)) != size
-                || (rateHz == null && length(layout.required(Field.TIME)) != size)) {
+        int size = length(layout.required(LogField.CURRENT));
+        if (length(layout.required(LogField.VOLTAGE)) != size
+                || (rateHz == null && length(layout.required(LogField.TIME)) != size)) {
             throw new FormatException(
                     "Time, current and voltage differ in length. Save them with one value for each sample.");
         }
-        IntToDoubleFunction time = rateHz == null ? values(layout.column(Field.TIME), size) : row -> row / rateHz;
-        IntToDoubleFunction current = values(layout.column(Field.CURRENT), size);
-        IntToDoubleFunction voltage = values(layout.column(Field.VOLTAGE), size);
+        IntToDoubleFunction time = rateHz == null ? values(layout.column(LogField.TIME), size) : row -> row / rateHz;
+        IntToDoubleFunction current = values(layout.column(LogField.CURRENT), size);
+        IntToDoubleFunction voltage = values(layout.column(LogField.VOLTAGE), size);
         IntToDoubleFunction counter = values(layout.counter(), size);
-        LogColumn second = layout.column(Field.DISCHARGED);
+        LogColumn second = layout.column(LogField.DISCHARGED);
         IntToDoubleFunction discharged = second == null ? row -> 0 : values(second, size);
-        IntToDoubleFunction temperature = values(layout.column(Field.TEMPERATURE), size);
+        IntToDoubleFunction temperature = values(layout.column(LogField.TEMPERATURE), size);
         int[] row = {0};
         intake.measureBy(() -> (double) row[0] / size);
         intake.expect(layout);
         long incomplete = 0;
         for (int at = 0; at < size; row[0] = ++at) {
             intake.count();
-            Reading reading = new Reading(
+            RawSample reading = new RawSample(
                     time.applyAsDouble(at),
                     current.applyAsDouble(at),
                     voltage.applyAsDouble(at),

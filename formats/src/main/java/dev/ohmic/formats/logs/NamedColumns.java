@@ -9,10 +9,10 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The value of {@code --columns}. */
 final class NamedColumns {
-    private static final List<Field> NAMEABLE =
-            List.of(Field.TIME, Field.CURRENT, Field.VOLTAGE, Field.CHARGE, Field.TEMPERATURE, Field.STATE);
+    private static final List<LogField> NAMEABLE = List.of(
+            LogField.TIME, LogField.CURRENT, LogField.VOLTAGE, LogField.CHARGE, LogField.TEMPERATURE, LogField.STATE);
 
-    private final Map<Field, LogColumn> columns = new EnumMap<>(Field.class);
+    private final Map<LogField, LogColumn> columns = new EnumMap<>(LogField.class);
 
     private NamedColumns() {}
 
@@ -24,14 +24,14 @@ final class NamedColumns {
                 named.add(each[index].split(":", 2), index);
             }
         }
-        if (!named.columns.containsKey(Field.CURRENT) || !named.columns.containsKey(Field.VOLTAGE)) {
+        if (!named.columns.containsKey(LogField.CURRENT) || !named.columns.containsKey(LogField.VOLTAGE)) {
             throw new IllegalArgumentException("Name at least current and voltage, as in time,current,voltage.");
         }
         return named;
     }
 
     private void add(String[] nameAndUnit, int index) {
-        Field field = NAMEABLE.stream()
+        LogField field = NAMEABLE.stream()
                 .filter(candidate -> candidate.word().equalsIgnoreCase(nameAndUnit[0].strip()))
                 .findFirst()
                 .orElseThrow(
@@ -49,7 +49,7 @@ final class NamedColumns {
 
     /** A column named with no unit takes its heading's. */
     LogLayout over(List<Heading> headings) {
-        Map<Field, LogColumn> settled = new EnumMap<>(columns);
+        Map<LogField, LogColumn> settled = new EnumMap<>(columns);
         settled.replaceAll((field, column) -> {
             if (!column.unit().isEmpty() || column.index() >= headings.size()) {
                 return column;

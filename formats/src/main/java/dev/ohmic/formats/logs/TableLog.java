@@ -15,7 +15,7 @@ final class TableLog {
 
     private TableLog() {}
 
-    static void read(Rows rows, LogOptions options, Intake intake, Remarks remarks) {
+    static void read(Rows rows, LogOptions options, RepairPipeline intake, LogNotesBuilder remarks) {
         FormatException refusal = null;
         do {
             Table table = find(rows, options).orElse(null);
@@ -24,7 +24,7 @@ final class TableLog {
                 if (sheet != null) {
                     remarks.chose("Sheet " + Row.quote(sheet) + ".");
                 }
-                remarks.madeBy(Maker.of(table.headings()));
+                remarks.madeBy(CyclerVendor.of(table.headings()));
                 new LogRows(table, options).read(intake, remarks);
                 mentionOtherSheets(rows, table, remarks);
                 return;
@@ -49,8 +49,8 @@ final class TableLog {
             return found;
         }
         LogLayout layout = named.over(List.of());
-        int current = layout.required(Field.CURRENT).index();
-        int voltage = layout.required(Field.VOLTAGE).index();
+        int current = layout.required(LogField.CURRENT).index();
+        int voltage = layout.required(LogField.VOLTAGE).index();
         return Table.startingAt(rows, row -> row.isNumber(current) && row.isNumber(voltage));
     }
 
@@ -61,8 +61,8 @@ final class TableLog {
             if (row == null || (!row.isMostlyNumbers() && isHeader(Table.headings(row)))) {
                 return false;
             }
-            if (row.isNumber(layout.required(Field.CURRENT).index())
-                    && row.isNumber(layout.required(Field.VOLTAGE).index())) {
+            if (row.isNumber(layout.required(LogField.CURRENT).index())
+                    && row.isNumber(layout.required(LogField.VOLTAGE).index())) {
                 return true;
             }
         }
@@ -71,18 +71,18 @@ final class TableLog {
 
     static boolean isHeader(List<Heading> headings) {
         // A test's plan lists currents and voltages too, beside their cut-offs.
-        return names(headings, Field.CURRENT)
-                && names(headings, Field.VOLTAGE)
+        return names(headings, LogField.CURRENT)
+                && names(headings, LogField.VOLTAGE)
                 && headings.stream()
                         .noneMatch(heading -> Heading.key(heading.text()).startsWith("cutoff"));
     }
 
-    private static boolean names(List<Heading> headings, Field field) {
+    private static boolean names(List<Heading> headings, LogField field) {
         Set<String> names = Set.copyOf(field.names());
         return headings.stream().anyMatch(heading -> heading.isOneOf(names));
     }
 
-    private static void mentionOtherSheets(Rows rows, Table read, Remarks remarks) {
+    private static void mentionOtherSheets(Rows rows, Table read, LogNotesBuilder remarks) {
         List<String> header = read.headings().stream().map(Heading::text).toList();
         while (rows.nextSheet()) {
             if (rows.head(50).stream().anyMatch(row -> row.cells().equals(header))) {
@@ -107,8 +107,8 @@ final class TableLog {
         }
         for (Row row : head) {
             List<Heading> headings = Table.headings(row);
-            boolean current = names(headings, Field.CURRENT);
-            if (names(headings, Field.TIME) && (current || names(headings, Field.VOLTAGE))) {
+            boolean current = names(headings, LogField.CURRENT);
+            if (names(headings, LogField.TIME) && (current || names(headings, LogField.VOLTAGE))) {
                 return new FormatException("The log has no " + (current ? "voltage" : "current")
                         + " column in its header on line " + row.line()
                         + ". If it goes by another name, name the columns, as in --columns time,current,voltage.");

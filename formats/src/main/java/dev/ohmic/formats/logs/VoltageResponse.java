@@ -8,14 +8,14 @@ final class VoltageResponse {
     private static final double CLEAR_V = 0.002;
     private static final double CLEAR_DRIFT_V = 0.005;
 
-    private @Nullable Reading last;
+    private @Nullable RawSample last;
     private double largestA;
     private double along;
     private double against;
     private long steps;
     private double driftV;
 
-    void accept(Reading reading) {
+    void accept(RawSample reading) {
         double size = Math.abs(reading.currentA());
         // What went before was noise.
         if (size > 20 * largestA) {

@@ -14,7 +14,7 @@ public final class Clock {
     private final int column;
     private final double secondsPerUnit;
     private final Matcher stamp = STAMP.matcher("");
-    private final Dates dates = new Dates();
+    private final DateColumn dates = new DateColumn();
 
     /** The unit applies to plain numbers only. */
     public Clock(int column, double secondsPerUnit) {
@@ -34,7 +34,7 @@ public final class Clock {
             hours = hours % 12 + (stamp.group(6).equalsIgnoreCase("pm") ? 12 : 0);
         }
         int zoneMinutes = ("-".equals(stamp.group(7)) ? -1 : 1) * (60 * whole(8) + whole(9));
-        return days * 86_400.0 + hours * 3600.0 + (whole(4) - zoneMinutes) * 60 + Numbers.parse(stamp.group(5));
+        return days * 86_400.0 + hours * 3600.0 + (whole(4) - zoneMinutes) * 60 + NumberParser.parse(stamp.group(5));
     }
 
     /** Whether a time so far has come with a date. */

@@ -17,7 +17,7 @@ final class DecimalMarks {
         this.sample = sample;
     }
 
-    /** The value of a cell that {@link Numbers#isAmbiguous}. */
+    /** The value of a cell that {@link NumberParser#isAmbiguous}. */
     double settle(Row row, int column) {
         String text = row.cell(column);
         char mark = text.charAt(text.length() - 4);
@@ -27,7 +27,8 @@ final class DecimalMarks {
                     "Line " + row.line() + ": the mark in " + Row.quote(text)
                             + " may be a decimal mark or separate thousands. Save the numbers with a decimal point and no thousands separator.");
         }
-        return Numbers.parse(proven.isEmpty() || proven.contains(mark) ? text : text.replace(String.valueOf(mark), ""));
+        return NumberParser.parse(
+                proven.isEmpty() || proven.contains(mark) ? text : text.replace(String.valueOf(mark), ""));
     }
 
     private Set<Character> provenFor(int column) {
@@ -36,6 +37,6 @@ final class DecimalMarks {
     }
 
     private static Set<Character> proven(Stream<String> cells) {
-        return cells.map(Numbers::provenMark).filter(mark -> mark != ' ').collect(Collectors.toSet());
+        return cells.map(NumberParser::provenMark).filter(mark -> mark != ' ').collect(Collectors.toSet());
     }
 }

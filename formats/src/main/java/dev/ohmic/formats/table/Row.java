@@ -34,7 +34,7 @@ public record Row(long line, List<String> cells, boolean spaced, boolean untermi
     }
 
     public boolean isNumber(int column) {
-        return Numbers.isNumber(cell(column));
+        return NumberParser.isNumber(cell(column));
     }
 
     /** Whether half or more of the cells that hold anything are numbers. */
@@ -42,7 +42,7 @@ public record Row(long line, List<String> cells, boolean spaced, boolean untermi
         int balance = 0;
         for (int left = cells.size(); left > 0 && balance < left; left--) {
             String cell = cells.get(left - 1);
-            balance += cell.isEmpty() ? 0 : Numbers.isNumber(cell) ? 1 : -1;
+            balance += cell.isEmpty() ? 0 : NumberParser.isNumber(cell) ? 1 : -1;
         }
         return balance >= 0;
     }
@@ -58,7 +58,7 @@ public record Row(long line, List<String> cells, boolean spaced, boolean untermi
 
     /** The row split at every space as well as at its separator. */
     public Row words() {
-        return new Row(line, Separator.words(text()), true, unterminated);
+        return new Row(line, SeparatorDetector.words(text()), true, unterminated);
     }
 
     /** A cell as a message shows it: in quotes, short, and with nothing that a terminal would act on. */

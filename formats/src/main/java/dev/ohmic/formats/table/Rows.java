@@ -55,7 +55,7 @@ public final class Rows implements AutoCloseable {
             try {
                 BufferedInputStream in = new BufferedInputStream(stream, 1 << 14);
                 in.mark(TextSource.HEAD_BYTES);
-                LiveHead start = live ? LiveHead.read(in) : LiveHead.whole(in.readNBytes(TextSource.HEAD_BYTES));
+                StreamHead start = live ? StreamHead.read(in) : StreamHead.whole(in.readNBytes(TextSource.HEAD_BYTES));
                 byte[] head = start.bytes();
                 in.reset();
                 boolean zip = head.length > 3 && head[0] == 'P' && head[1] == 'K' && head[2] == 3;

@@ -84,11 +84,11 @@ public final class Table {
         if (row == null) {
             return null;
         }
-        if (row.unterminated() && Truncation.isCut(row, recent)) {
+        if (row.unterminated() && TruncatedRowCheck.isCut(row, recent)) {
             warnings.add("The file seems to stop in the middle of line " + row.line() + ", which was left out.");
             return null;
         }
-        if (recent.size() == Truncation.ROWS_COMPARED) {
+        if (recent.size() == TruncatedRowCheck.ROWS_COMPARED) {
             recent.removeFirst();
         }
         recent.addLast(row);
@@ -121,7 +121,7 @@ public final class Table {
 
     private double parse(Row row, int column) {
         String cell = row.cell(column);
-        return Numbers.isAmbiguous(cell) ? marks.settle(row, column) : Numbers.parse(cell);
+        return NumberParser.isAmbiguous(cell) ? marks.settle(row, column) : NumberParser.parse(cell);
     }
 
     public List<String> warnings() {
@@ -139,7 +139,7 @@ public final class Table {
     }
 
     private static boolean isUnits(Row row) {
-        return row.cells().stream().noneMatch(cell -> Numbers.isNumber(cell) && !cell.equals("1"))
+        return row.cells().stream().noneMatch(cell -> NumberParser.isNumber(cell) && !cell.equals("1"))
                 && !row.isMostlyNumbers()
                 && row.cells().stream().anyMatch(cell -> Quantity.isUnit(Heading.unbracket(cell)));
     }

@@ -28,12 +28,12 @@ final class TextSource implements RowSource {
     // Without allowExtraCharsAfterClosingQuote, a title such as "Cell 7" at 25 °C would stop the file.
     @SuppressWarnings("removal")
     TextSource(byte[] head, InputStream whole) throws IOException {
-        Charset charset = Encodings.of(head);
+        Charset charset = EncodingDetector.of(head);
         String text = new String(head, charset);
-        Encodings.requireText(text);
+        EncodingDetector.requireText(text);
         boolean marked = !text.isEmpty() && text.charAt(0) == 0xFEFF;
-        char separator = Separator.of(marked ? text.substring(1) : text);
-        spaced = separator == Separator.SPACES;
+        char separator = SeparatorDetector.of(marked ? text.substring(1) : text);
+        spaced = separator == SeparatorDetector.SPACES;
         PushbackReader reader = new PushbackReader(new InputStreamReader(whole, charset)) {
             @Override
             public int read(char[] buffer, int offset, int length) throws IOException {

@@ -179,10 +179,12 @@ class PublicDataTest {
             Spectrum reversed = new Spectrum(points.stream()
                     .map(p -> new ImpedancePoint(p.frequencyHz(), p.reOhm(), -p.imOhm()))
                     .toList());
-            assertThat(Plausibility.signOfImaginary(reversed)).as(row[0]).isEqualTo(Plausibility.Sign.REVERSED);
-            assertThat(Plausibility.objection(points)).as(row[0]).isEmpty();
+            assertThat(SpectrumPlausibility.signOfImaginary(reversed))
+                    .as(row[0])
+                    .isEqualTo(SpectrumPlausibility.Sign.REVERSED);
+            assertThat(SpectrumPlausibility.objection(points)).as(row[0]).isEmpty();
             for (double unit : new double[] {1, 180 / Math.PI}) {
-                assertThat(Plausibility.objection(points.stream()
+                assertThat(SpectrumPlausibility.objection(points.stream()
                                 .map(p -> new ImpedancePoint(
                                         p.frequencyHz(),
                                         p.modulusOhm(),

@@ -103,8 +103,8 @@ class SpectrumTablesTest {
         List<ImpedancePoint> points = Fixtures.points();
         for (int start = 0; start < points.size(); start++) {
             for (int end = start + 1; end <= points.size(); end++) {
-                assertThat(Plausibility.signOfImaginary(new Spectrum(points.subList(start, end))))
-                        .isNotEqualTo(Plausibility.Sign.REVERSED);
+                assertThat(SpectrumPlausibility.signOfImaginary(new Spectrum(points.subList(start, end))))
+                        .isNotEqualTo(SpectrumPlausibility.Sign.REVERSED);
             }
         }
     }

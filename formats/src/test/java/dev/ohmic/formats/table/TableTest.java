@@ -63,7 +63,7 @@ class TableTest {
             double value = random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20);
             String text =
                     String.format(Locale.ROOT, "%." + random.nextInt(18) + (random.nextBoolean() ? "e" : "f"), value);
-            assertThat(Numbers.parse(text)).as(text).isEqualTo(Double.parseDouble(text));
+            assertThat(NumberParser.parse(text)).as(text).isEqualTo(Double.parseDouble(text));
         }
     }
 
@@ -71,6 +71,6 @@ class TableTest {
     @ValueSource(
             strings = {"", "-", ".", "1e", "1d", "0x10", "Infinity", "1.2.3", "12,34,56", "1 2", "12.03.2021", "5%"})
     void whatIsNotANumber(String text) {
-        assertThat(Numbers.isNumber(text)).isFalse();
+        assertThat(NumberParser.isNumber(text)).isFalse();
     }
 }

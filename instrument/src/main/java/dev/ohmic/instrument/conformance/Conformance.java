@@ -30,20 +30,22 @@ public final class Conformance {
         check(transport, List.of(), report);
     }
 
-    static void check(Transport transport, List<Check> further, Consumer<Finding> report) {
-        Probe probe = new Probe(transport);
+    static void check(Transport transport, List<ProtocolRule> further, Consumer<Finding> report) {
+        DeviceUnderTest probe = new DeviceUnderTest(transport);
         try {
             report.accept(session(probe));
             Limits limits = probe.greet().limits();
-            double forceV =
-                    probe.ask(Wire.SENSE, Probe.EMPTY).position(Integer.BYTES).getInt() / 1e6;
+            double forceV = probe.ask(Wire.SENSE, DeviceUnderTest.EMPTY)
+                            .position(Integer.BYTES)
+                            .getInt()
+                    / 1e6;
             double insideV = Math.min(forceV - limits.minCellV(), limits.maxCellV() - forceV);
-            for (Check check : Stream.of(LinkChecks.ALL, RunChecks.ALL, further)
+            for (ProtocolRule check : Stream.of(LinkChecks.ALL, RunChecks.ALL, further)
                     .flatMap(List::stream)
                     .toList()) {
-                if (check.needs() == Check.Needs.CELL && insideV < MARGIN_V) {
+                if (check.needs() == ProtocolRule.Needs.CELL && insideV < MARGIN_V) {
                     report.accept(skipped(check, "a cell", forceV));
-                } else if (check.needs() == Check.Needs.NO_CELL && insideV > -MARGIN_V) {
+                } else if (check.needs() == ProtocolRule.Needs.NO_CELL && insideV > -MARGIN_V) {
                     report.accept(skipped(check, "no cell", forceV));
                 } else {
                     report.accept(attempt(check, probe));
@@ -56,28 +58,28 @@ public final class Conformance {
         }
     }
 
-    private static Finding session(Probe probe) {
-        if (probe.exchange(Wire.POLL, Probe.EMPTY).type() != Wire.REFUSED) {
+    private static Finding session(DeviceUnderTest probe) {
+        if (probe.exchange(Wire.POLL, DeviceUnderTest.EMPTY).type() != Wire.REFUSED) {
             return new Finding(
                     SESSION, Finding.Result.SKIPPED, "It has a session already; reset it just before the check.");
         }
         return attempt(
-                new Check(SESSION, Check.Needs.NOTHING, fresh -> {
+                new ProtocolRule(SESSION, ProtocolRule.Needs.NOTHING, fresh -> {
                     fresh.progress(Wire.STOP);
-                    fresh.requireRefusal(Refusal.NO_SESSION, "SENSE", Wire.SENSE, Probe.EMPTY);
-                    fresh.requireRefusal(Refusal.NO_SESSION, "START", Request.listening(1));
+                    fresh.requireRefusal(Refusal.NO_SESSION, "SENSE", Wire.SENSE, DeviceUnderTest.EMPTY);
+                    fresh.requireRefusal(Refusal.NO_SESSION, "START", RawStartRequest.listening(1));
                 }),
                 probe);
     }
 
-    private static Finding skipped(Check check, String needed, double forceV) {
+    private static Finding skipped(ProtocolRule check, String needed, double forceV) {
         return new Finding(
                 check.name(),
                 Finding.Result.SKIPPED,
                 String.format(Locale.ROOT, "Needs %s on the force leads, which read %.2f V.", needed, forceV));
     }
 
-    private static Finding attempt(Check check, Probe probe) {
+    private static Finding attempt(ProtocolRule check, DeviceUnderTest probe) {
         try {
             check.body().accept(probe);
             return new Finding(check.name(), Finding.Result.PASSED, "");

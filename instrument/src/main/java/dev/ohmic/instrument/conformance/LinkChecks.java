@@ -1,10 +1,10 @@
 package dev.ohmic.instrument.conformance;
 
-import static dev.ohmic.instrument.conformance.Check.require;
+import static dev.ohmic.instrument.conformance.ProtocolRule.require;
 
 import dev.ohmic.instrument.Limits;
 import dev.ohmic.instrument.internal.Frame;
-import dev.ohmic.instrument.internal.Progress;
+import dev.ohmic.instrument.internal.ProgressReply;
 import dev.ohmic.instrument.internal.Refusal;
 import dev.ohmic.instrument.internal.Wire;
 import java.nio.charset.StandardCharsets;
@@ -14,52 +14,52 @@ import java.util.stream.IntStream;
 
 /** Framing and refusals. None of these starts a run on a device that obeys them. */
 final class LinkChecks {
-    static final List<Check> ALL = List.of(
-            new Check("Speaks only when asked", Check.Needs.NOTHING, LinkChecks::silence),
-            new Check("Drops damaged frames and echoes", Check.Needs.NOTHING, LinkChecks::damage),
-            new Check("Takes split and long frames", Check.Needs.NOTHING, LinkChecks::framing),
-            new Check("Is idle after HELLO", Check.Needs.NOTHING, LinkChecks::idle),
-            new Check("Refuses malformed requests", Check.Needs.NOTHING, LinkChecks::malformed),
-            new Check("Refuses runs beyond its limits", Check.Needs.NOTHING, LinkChecks::overLimit),
-            new Check(
+    static final List<ProtocolRule> ALL = List.of(
+            new ProtocolRule("Speaks only when asked", ProtocolRule.Needs.NOTHING, LinkChecks::silence),
+            new ProtocolRule("Drops damaged frames and echoes", ProtocolRule.Needs.NOTHING, LinkChecks::damage),
+            new ProtocolRule("Takes split and long frames", ProtocolRule.Needs.NOTHING, LinkChecks::framing),
+            new ProtocolRule("Is idle after HELLO", ProtocolRule.Needs.NOTHING, LinkChecks::idle),
+            new ProtocolRule("Refuses malformed requests", ProtocolRule.Needs.NOTHING, LinkChecks::malformed),
+            new ProtocolRule("Refuses runs beyond its limits", ProtocolRule.Needs.NOTHING, LinkChecks::overLimit),
+            new ProtocolRule(
                     "Refuses to run without a safe voltage",
-                    Check.Needs.NO_CELL,
-                    probe -> probe.requireRefusal(Refusal.CELL_VOLTAGE, "START", Request.listening(1))));
+                    ProtocolRule.Needs.NO_CELL,
+                    probe -> probe.requireRefusal(Refusal.CELL_VOLTAGE, "START", RawStartRequest.listening(1))));
 
     private static final int UNUSED_TYPE = 0x7E;
 
     private LinkChecks() {}
 
-    private static void silence(Probe probe) {
+    private static void silence(DeviceUnderTest probe) {
         probe.sleep(0.2);
         require(!probe.hearsAnything(), "Bytes came that nobody had asked for.");
     }
 
-    private static void damage(Probe probe) {
-        Frame poll = probe.frame(Wire.POLL, Probe.EMPTY);
+    private static void damage(DeviceUnderTest probe) {
+        Frame poll = probe.frame(Wire.POLL, DeviceUnderTest.EMPTY);
         byte[] wire = poll.toWire();
         byte[] wrongCrc = wire.clone();
         wrongCrc[wire.length - 2] = (byte) (wire[wire.length - 2] == 1 ? 2 : 1);
         requireDropped(probe, "a wrong CRC", poll, wrongCrc);
         requireDropped(probe, "a frame cut short", poll, Arrays.copyOf(wire, wire.length - 2));
         requireDropped(probe, "text", poll, "<DAPLink:Overflow>".getBytes(StandardCharsets.US_ASCII));
-        Frame echo = probe.frame(Wire.POLL | Wire.REPLY, Probe.EMPTY);
+        Frame echo = probe.frame(Wire.POLL | Wire.REPLY, DeviceUnderTest.EMPTY);
         requireDropped(probe, "an echo", echo, echo.toWire());
         Frame tooLong = probe.frame(Wire.POLL, new byte[Frame.MAX_BODY_BYTES + 100]);
         requireDropped(probe, "an overlong frame", tooLong, tooLong.toWire());
     }
 
     /** Replies come in order, so one to the bad frame would come before that to the good one which follows it. */
-    private static void requireDropped(Probe probe, String what, Frame bad, byte[] wire) {
+    private static void requireDropped(DeviceUnderTest probe, String what, Frame bad, byte[] wire) {
         probe.write(wire);
-        Frame good = probe.frame(Wire.POLL, Probe.EMPTY);
+        Frame good = probe.frame(Wire.POLL, DeviceUnderTest.EMPTY);
         List<Frame> heard = probe.send(good.toWire(), good);
         require(!heard.isEmpty(), "The request after " + what + " got no reply.");
         require(heard.stream().noneMatch(frame -> frame.sequence() == bad.sequence()), "It answered " + what + ".");
     }
 
-    private static void framing(Probe probe) {
-        Frame poll = probe.frame(Wire.POLL, Probe.EMPTY);
+    private static void framing(DeviceUnderTest probe) {
+        Frame poll = probe.frame(Wire.POLL, DeviceUnderTest.EMPTY);
         byte[] wire = poll.toWire();
         probe.write(Arrays.copyOf(wire, 4));
         probe.sleep(0.1);
@@ -74,23 +74,25 @@ final class LinkChecks {
         }
     }
 
-    private static void idle(Probe probe) {
+    private static void idle(DeviceUnderTest probe) {
         for (int type : new int[] {Wire.POLL, Wire.STOP}) {
-            Progress progress = probe.progress(type);
-            require(progress.equals(new Progress(0, Progress.IDLE, 0, 0, 0)), "It reported " + progress + ".");
+            ProgressReply progress = probe.progress(type);
+            require(
+                    progress.equals(new ProgressReply(0, ProgressReply.IDLE, 0, 0, 0)),
+                    "It reported " + progress + ".");
         }
-        probe.requireRefusal(Refusal.NO_DATA, "READ before any run", Wire.READ, Probe.read(0, 0, 1));
+        probe.requireRefusal(Refusal.NO_DATA, "READ before any run", Wire.READ, DeviceUnderTest.read(0, 0, 1));
     }
 
-    private static void malformed(Probe probe) {
-        Request good = Request.listening(1);
+    private static void malformed(DeviceUnderTest probe) {
+        RawStartRequest good = RawStartRequest.listening(1);
         byte[] body = good.encode();
         for (int length : new int[] {0, body.length - 1, body.length + 1}) {
             probe.requireRefusal(
                     Refusal.MALFORMED, "START of " + length + " bytes", Wire.START, Arrays.copyOf(body, length));
         }
         probe.requireRefusal(Refusal.MALFORMED, "READ of 7 bytes", Wire.READ, new byte[7]);
-        probe.requireRefusal(Refusal.MALFORMED, "Run 0", Request.listening(0));
+        probe.requireRefusal(Refusal.MALFORMED, "Run 0", RawStartRequest.listening(0));
         probe.requireRefusal(Refusal.MALFORMED, "D = 0", good.withShape(0, 200, 1, 1));
         probe.requireRefusal(Refusal.MALFORMED, "P = 0", good.withShape(1, 0, 1, 1));
         probe.requireRefusal(Refusal.MALFORMED, "R = 0", good.withShape(1, 200, 0, 1));
@@ -101,14 +103,14 @@ final class LinkChecks {
         probe.requireRefusal(Refusal.MALFORMED, "A tone of no cycles", good.withCycles(0));
         probe.requireRefusal(Refusal.MALFORMED, "Two equal tones", good.withCycles(2, 3, 2));
         probe.requireRefusal(
-                Refusal.MALFORMED, "An amplitude of 0", good.withTones(List.of(new Request.Tone(1, 0, 0))));
+                Refusal.MALFORMED, "An amplitude of 0", good.withTones(List.of(new RawStartRequest.Tone(1, 0, 0))));
         idle(probe);
     }
 
     /** The limits on current and power are left out: a device that ignored them would draw that current. */
-    private static void overLimit(Probe probe) {
+    private static void overLimit(DeviceUnderTest probe) {
         Limits limits = probe.limits();
-        Request good = Request.listening(1);
+        RawStartRequest good = RawStartRequest.listening(1);
         probe.requireRefusal(
                 Refusal.OVER_LIMIT,
                 "A range that it lacks",
@@ -116,7 +118,7 @@ final class LinkChecks {
         probe.requireRefusal(
                 Refusal.OVER_LIMIT,
                 "An amplitude above the bias",
-                good.withTones(List.of(new Request.Tone(1, Request.LISTENING_MICRO_A + 1, 0))));
+                good.withTones(List.of(new RawStartRequest.Tone(1, RawStartRequest.LISTENING_MICRO_A + 1, 0))));
         if (good.encode().length + 8 * limits.maxTones() <= Frame.MAX_BODY_BYTES) {
             probe.requireRefusal(
                     Refusal.OVER_LIMIT,

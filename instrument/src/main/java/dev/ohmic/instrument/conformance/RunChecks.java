@@ -1,10 +1,10 @@
 package dev.ohmic.instrument.conformance;
 
-import static dev.ohmic.instrument.conformance.Check.require;
+import static dev.ohmic.instrument.conformance.ProtocolRule.require;
 
 import dev.ohmic.instrument.Limits;
 import dev.ohmic.instrument.internal.Frame;
-import dev.ohmic.instrument.internal.Progress;
+import dev.ohmic.instrument.internal.ProgressReply;
 import dev.ohmic.instrument.internal.Refusal;
 import dev.ohmic.instrument.internal.Wire;
 import java.util.Arrays;
@@ -14,30 +14,30 @@ import java.util.stream.IntStream;
 
 /** Runs that only listen, with the output off. A device starts even those only with a cell on its force leads. */
 final class RunChecks {
-    static final List<Check> ALL = List.of(
-            new Check("Draws no current while it listens", Check.Needs.CELL, RunChecks::noCurrent),
-            new Check("Sums and returns a capture", Check.Needs.CELL, RunChecks::capture),
-            new Check("Plays its most tones and points", Check.Needs.CELL, RunChecks::largest),
-            new Check("Plays a repeated START only once", Check.Needs.CELL, RunChecks::retry),
-            new Check("Is busy during a run, until STOP or HELLO", Check.Needs.CELL, RunChecks::busy),
-            new Check("Samples at the rate it states", Check.Needs.CELL, RunChecks::rate),
-            new Check("Ends a run when the host goes quiet", Check.Needs.CELL, RunChecks::quiet));
+    static final List<ProtocolRule> ALL = List.of(
+            new ProtocolRule("Draws no current while it listens", ProtocolRule.Needs.CELL, RunChecks::noCurrent),
+            new ProtocolRule("Sums and returns a capture", ProtocolRule.Needs.CELL, RunChecks::capture),
+            new ProtocolRule("Plays its most tones and points", ProtocolRule.Needs.CELL, RunChecks::largest),
+            new ProtocolRule("Plays a repeated START only once", ProtocolRule.Needs.CELL, RunChecks::retry),
+            new ProtocolRule("Is busy during a run, until STOP or HELLO", ProtocolRule.Needs.CELL, RunChecks::busy),
+            new ProtocolRule("Samples at the rate it states", ProtocolRule.Needs.CELL, RunChecks::rate),
+            new ProtocolRule("Ends a run when the host goes quiet", ProtocolRule.Needs.CELL, RunChecks::quiet));
 
     /** What the current channel's offset may be, as a share of the current limit. Measuring allows the same. */
     private static final double OFFSET_SHARE = 0.005;
 
     private RunChecks() {}
 
-    private static Request longest(Probe probe, long run) {
-        Request request = Request.listening(run);
+    private static RawStartRequest longest(DeviceUnderTest probe, long run) {
+        RawStartRequest request = RawStartRequest.listening(run);
         return request.withSettle(
                 Math.round(probe.limits().maxExcitationS() * probe.limits().sampleRateHz()) - request.samples());
     }
 
-    private static void noCurrent(Probe probe) {
+    private static void noCurrent(DeviceUnderTest probe) {
         Limits limits = probe.limits();
         for (int range = 0; range < limits.ranges().size(); range++) {
-            Request request = Request.listening(range + 1).withRange(range);
+            RawStartRequest request = RawStartRequest.listening(range + 1).withRange(range);
             probe.play(request);
             double drawnA = -Arrays.stream(probe.download(request)[1]).average().orElseThrow()
                     * limits.currentFullScaleA()
@@ -51,12 +51,13 @@ final class RunChecks {
         }
     }
 
-    private static void capture(Probe probe) {
+    private static void capture(DeviceUnderTest probe) {
         long run = 0;
         for (int summed : new int[] {1, 2, 256, 257}) {
             run++;
-            Request request = Request.listening(run).withSettle(7).withShape(summed, summed > 2 ? 4 : 300, 1, 2);
-            Progress done = probe.play(request);
+            RawStartRequest request =
+                    RawStartRequest.listening(run).withSettle(7).withShape(summed, summed > 2 ? 4 : 300, 1, 2);
+            ProgressReply done = probe.play(request);
             double[][] codes = probe.download(request);
             int[] reported = {done.peakVoltageCode(), done.peakCurrentCode()};
             for (int channel = 0; channel < 2; channel++) {
@@ -69,65 +70,70 @@ final class RunChecks {
                     Refusal.NO_DATA,
                     "READ past the end",
                     Wire.READ,
-                    Probe.read(run, request.shape().points(), 1));
+                    DeviceUnderTest.read(run, request.shape().points(), 1));
             probe.requireRefusal(
-                    Refusal.NO_DATA, "READ of too much", Wire.READ, Probe.read(run, 0, Wire.pointsPerRead(summed) + 1));
-            probe.requireRefusal(Refusal.NO_DATA, "READ of an older run", Wire.READ, Probe.read(run - 1, 0, 1));
+                    Refusal.NO_DATA,
+                    "READ of too much",
+                    Wire.READ,
+                    DeviceUnderTest.read(run, 0, Wire.pointsPerRead(summed) + 1));
+            probe.requireRefusal(
+                    Refusal.NO_DATA, "READ of an older run", Wire.READ, DeviceUnderTest.read(run - 1, 0, 1));
             require(Arrays.deepEquals(codes, probe.download(request)), "A second READ gave other sums.");
         }
     }
 
-    private static void largest(Probe probe) {
+    private static void largest(DeviceUnderTest probe) {
         Limits limits = probe.limits();
         int highest = (int) ((long) limits.maxToneHz() * limits.maxPoints() / limits.sampleRateHz());
         int tones = Math.min(highest, Math.min(limits.maxTones(), (Frame.MAX_BODY_BYTES - 22) / 8));
-        probe.play(Request.listening(1)
+        probe.play(RawStartRequest.listening(1)
                 .withShape(1, limits.maxPoints(), 1, 1)
                 .withCycles(
                         IntStream.range(0, tones).map(below -> highest - below).toArray()));
-        probe.ask(Wire.READ, Probe.read(1, limits.maxPoints() - 1, 1));
+        probe.ask(Wire.READ, DeviceUnderTest.read(1, limits.maxPoints() - 1, 1));
     }
 
-    private static void retry(Probe probe) {
-        Request request = Request.listening(5).withSettle(2000);
-        Progress done = probe.play(request);
+    private static void retry(DeviceUnderTest probe) {
+        RawStartRequest request = RawStartRequest.listening(5).withSettle(2000);
+        ProgressReply done = probe.play(request);
         require(probe.start(request).equals(done), "The same START began a second run.");
-        probe.requireRefusal(Refusal.MALFORMED, "An older run number", Request.listening(4));
+        probe.requireRefusal(Refusal.MALFORMED, "An older run number", RawStartRequest.listening(4));
         require(probe.progress(Wire.STOP).equals(done), "A refusal or STOP changed a finished run.");
     }
 
-    private static void busy(Probe probe) {
+    private static void busy(DeviceUnderTest probe) {
         probe.start(longest(probe, 1));
-        probe.requireRefusal(Refusal.BUSY, "SENSE during a run", Wire.SENSE, Probe.EMPTY);
-        probe.requireRefusal(Refusal.BUSY, "START during a run", Request.listening(2));
-        probe.requireRefusal(Refusal.NO_DATA, "READ during a run", Wire.READ, Probe.read(1, 0, 1));
-        require(probe.start(longest(probe, 1)).state() == Progress.RUNNING, "A repeated START ended the run.");
-        Progress stopped = probe.progress(Wire.STOP);
+        probe.requireRefusal(Refusal.BUSY, "SENSE during a run", Wire.SENSE, DeviceUnderTest.EMPTY);
+        probe.requireRefusal(Refusal.BUSY, "START during a run", RawStartRequest.listening(2));
+        probe.requireRefusal(Refusal.NO_DATA, "READ during a run", Wire.READ, DeviceUnderTest.read(1, 0, 1));
+        require(probe.start(longest(probe, 1)).state() == ProgressReply.RUNNING, "A repeated START ended the run.");
+        ProgressReply stopped = probe.progress(Wire.STOP);
         probe.sleep(0.02);
         require(
-                stopped.state() == Progress.STOPPED && probe.progress(Wire.POLL).equals(stopped),
+                stopped.state() == ProgressReply.STOPPED
+                        && probe.progress(Wire.POLL).equals(stopped),
                 "STOP did not end the run.");
-        probe.requireRefusal(Refusal.NO_DATA, "READ of a stopped run", Wire.READ, Probe.read(1, 0, 1));
+        probe.requireRefusal(Refusal.NO_DATA, "READ of a stopped run", Wire.READ, DeviceUnderTest.read(1, 0, 1));
         probe.start(longest(probe, 2));
         probe.greet();
-        Progress after = probe.progress(Wire.POLL);
-        require(after.run() == 0 && after.state() == Progress.IDLE, "HELLO did not end the run.");
+        ProgressReply after = probe.progress(Wire.POLL);
+        require(after.run() == 0 && after.state() == ProgressReply.IDLE, "HELLO did not end the run.");
     }
 
     /** Each count was taken between its request and its reply, so a slow link or host only widens the bounds. */
-    private static void rate(Probe probe) {
+    private static void rate(DeviceUnderTest probe) {
         probe.start(longest(probe, 1));
         double beforeS = probe.nowS();
-        Progress first = probe.progress(Wire.POLL);
+        ProgressReply first = probe.progress(Wire.POLL);
         double afterS = probe.nowS();
-        Progress last;
+        ProgressReply last;
         double askedS;
         do {
             probe.sleep(0.04);
             askedS = probe.nowS();
             last = probe.progress(Wire.POLL);
         } while (askedS < afterS + 1);
-        require(last.state() == Progress.RUNNING, "A run that was polled ended as " + last + ".");
+        require(last.state() == ProgressReply.RUNNING, "A run that was polled ended as " + last + ".");
         double playedS = (double) (last.samplesPlayed() - first.samplesPlayed())
                 / probe.limits().sampleRateHz();
         require(
@@ -135,17 +141,17 @@ final class RunChecks {
                 String.format(Locale.ROOT, "It played the samples of %.3f s in %.3f s.", playedS, askedS - afterS));
     }
 
-    private static void quiet(Probe probe) {
+    private static void quiet(DeviceUnderTest probe) {
         Limits limits = probe.limits();
         probe.start(longest(probe, 1));
         double limitS = Math.min(limits.hostTimeoutS(), limits.maxExcitationS());
         // An echo is no sign of a host.
         probe.sleep(limitS / 2);
-        probe.write(probe.frame(Wire.POLL | Wire.REPLY, Probe.EMPTY).toWire());
+        probe.write(probe.frame(Wire.POLL | Wire.REPLY, DeviceUnderTest.EMPTY).toWire());
         probe.sleep(limitS / 2 + 0.15);
-        Progress after = probe.progress(Wire.POLL);
+        ProgressReply after = probe.progress(Wire.POLL);
         require(
-                after.state() == (limitS < limits.maxExcitationS() ? Progress.HOST_SILENT : Progress.DONE)
+                after.state() == (limitS < limits.maxExcitationS() ? ProgressReply.HOST_SILENT : ProgressReply.DONE)
                         && Math.abs((double) after.samplesPlayed() / limits.sampleRateHz() - limitS) < 0.1,
                 "After a time-out of " + limitS + " s it reported " + after + ".");
     }

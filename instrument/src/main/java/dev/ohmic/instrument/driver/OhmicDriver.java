@@ -11,9 +11,9 @@ import dev.ohmic.instrument.Terminals;
 import dev.ohmic.instrument.Ticker;
 import dev.ohmic.instrument.Timing;
 import dev.ohmic.instrument.Transport;
-import dev.ohmic.instrument.internal.Hello;
-import dev.ohmic.instrument.internal.Progress;
-import dev.ohmic.instrument.internal.Start;
+import dev.ohmic.instrument.internal.HelloReply;
+import dev.ohmic.instrument.internal.ProgressReply;
+import dev.ohmic.instrument.internal.StartRequest;
 import dev.ohmic.instrument.internal.Wire;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
@@ -34,14 +34,14 @@ public final class OhmicDriver implements Analyser {
     private static final int SHORT_REPLY_BYTES = 16;
 
     private final Transport transport;
-    private final Exchange exchange;
-    private final Hello hello;
+    private final RetryingLink exchange;
+    private final HelloReply hello;
     private long lastRun;
 
     private OhmicDriver(Transport transport) {
         this.transport = transport;
-        this.exchange = new Exchange(transport);
-        this.hello = exchange.ask(Wire.HELLO, EMPTY, 160, BOOT_PATIENCE_S, Hello::decode);
+        this.exchange = new RetryingLink(transport);
+        this.hello = exchange.ask(Wire.HELLO, EMPTY, 160, BOOT_PATIENCE_S, HelloReply::decode);
     }
 
     /** Greets the device. The driver owns the transport from here on, and closes it if the greeting fails. */
@@ -92,7 +92,7 @@ public final class OhmicDriver implements Analyser {
     @Override
     public Response play(Excitation excitation, BooleanSupplier cancelled) {
         stopIf(cancelled);
-        Progress finished;
+        ProgressReply finished;
         try {
             finished = run(excitation, cancelled);
         } catch (RuntimeException failure) {
@@ -106,12 +106,12 @@ public final class OhmicDriver implements Analyser {
                 Math.max(finished.peakVoltageCode(), finished.peakCurrentCode()) >= CLIPPING_CODE);
     }
 
-    private Progress run(Excitation excitation, BooleanSupplier cancelled) {
+    private ProgressReply run(Excitation excitation, BooleanSupplier cancelled) {
         lastRun++;
-        Progress progress = progress(Wire.START, new Start(lastRun, excitation).encode());
+        ProgressReply progress = progress(Wire.START, new StartRequest(lastRun, excitation).encode());
         long start = ticker().nanos();
         double durationS = excitation.durationS(limits());
-        while (progress.state() == Progress.RUNNING) {
+        while (progress.state() == ProgressReply.RUNNING) {
             double leftS = durationS - ticker().secondsSince(start);
             if (leftS < -PATIENCE_S) {
                 throw new DeviceException("The device did not finish its excitation; unplug it and plug it in again.");
@@ -120,15 +120,15 @@ public final class OhmicDriver implements Analyser {
             stopIf(cancelled);
             progress = progress(Wire.POLL, EMPTY);
         }
-        if (progress.state() != Progress.DONE
+        if (progress.state() != ProgressReply.DONE
                 || progress.run() != lastRun
                 || progress.samplesPlayed() != excitation.timing().totalSamples()) {
             throw new DeviceException(
                     switch (progress.state()) {
-                        case Progress.HOST_SILENT ->
+                        case ProgressReply.HOST_SILENT ->
                             "The device heard nothing for too long and switched off; check the cable and measure again.";
-                        case Progress.SAMPLE_MISSED -> "The device missed a sample; measure again.";
-                        case Progress.OVERCURRENT ->
+                        case ProgressReply.SAMPLE_MISSED -> "The device missed a sample; measure again.";
+                        case ProgressReply.OVERCURRENT ->
                             "The device measured too much current and switched off; disconnect the cell and inspect the board.";
                         default -> "The device abandoned the run; check its power and measure again.";
                     });
@@ -167,8 +167,8 @@ public final class OhmicDriver implements Analyser {
                 timeS, voltageV, currentA, new Capture.Folding(timing.repeats(), timing.periodSamples() / rateHz));
     }
 
-    private Progress progress(int type, byte[] body) {
-        return exchange.ask(type, body, SHORT_REPLY_BYTES, PATIENCE_S, Progress::decode);
+    private ProgressReply progress(int type, byte[] body) {
+        return exchange.ask(type, body, SHORT_REPLY_BYTES, PATIENCE_S, ProgressReply::decode);
     }
 
     private static void stopIf(BooleanSupplier cancelled) {
@@ -179,7 +179,7 @@ public final class OhmicDriver implements Analyser {
 
     private void switchOff() {
         try {
-            exchange.ask(Wire.STOP, EMPTY, SHORT_REPLY_BYTES, 0, Progress::decode);
+            exchange.ask(Wire.STOP, EMPTY, SHORT_REPLY_BYTES, 0, ProgressReply::decode);
         } catch (DeviceException unreachable) {
             // A device that cannot be reached hears no host, and switches off by itself.
         }

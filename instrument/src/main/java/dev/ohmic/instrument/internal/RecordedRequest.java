@@ -21,7 +21,8 @@ public sealed interface RecordedRequest {
             return switch (frames.isEmpty() ? Wire.HELLO : frames.get(0).type()) {
                 case Wire.POLL -> new Ping();
                 case Wire.SENSE -> new Sense();
-                case Wire.START -> new Play(Start.decode(frames.get(0).body()).excitation());
+                case Wire.START ->
+                    new Play(StartRequest.decode(frames.get(0).body()).excitation());
                 default -> new Other();
             };
         } catch (IllegalArgumentException | BufferUnderflowException malformed) {

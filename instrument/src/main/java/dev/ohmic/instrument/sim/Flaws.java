@@ -50,7 +50,7 @@ public record Flaws(
 
     /** The rough bench of this seed. */
     public static Flaws drawn(long seed) {
-        return new RoughDraw(seed).flaws();
+        return new RoughBenchFlaws(seed).flaws();
     }
 
     public boolean has(Flaw flaw) {

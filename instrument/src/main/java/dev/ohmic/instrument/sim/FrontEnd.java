@@ -25,7 +25,7 @@ final class FrontEnd {
             0.5,
             1.0,
             20,
-            Circuit.COUPLING_HZ,
+            AnalogCircuit.COUPLING_HZ,
             2.5,
             200e-6 * NOISE_AT_RATE,
             List.of(new Limits.Range(30e-3, 50e-6 * NOISE_AT_RATE), new Limits.Range(3e-3, 6e-6 * NOISE_AT_RATE)));
@@ -52,13 +52,13 @@ final class FrontEnd {
     private Bench bench;
     private Flaws nextFlaws;
     private @Nullable RoughMains roughMains;
-    private Interference interference;
-    private Converter voltageConverter;
-    private Converter currentConverter;
+    private InterferencePickup interference;
+    private Adc voltageConverter;
+    private Adc currentConverter;
     private double movedH;
     private CellModel cell;
     private Fault fault = Fault.NONE;
-    private Circuit circuit;
+    private AnalogCircuit circuit;
     private @Nullable LooseContact looseContact;
     private double timeS;
     private double placedS;
@@ -75,7 +75,7 @@ final class FrontEnd {
         this.flawRandom = new SplittableRandom(seed ^ NOISE_STREAM);
         this.hum = new MainsPickup(mainsHz, random);
         this.cell = settings.cell().withId("");
-        this.circuit = new Circuit(cell, bench, movedH, STEP_S);
+        this.circuit = new AnalogCircuit(cell, bench, movedH, STEP_S);
         buildChannels();
         place(cell, settings.fault());
     }
@@ -83,17 +83,17 @@ final class FrontEnd {
     private void buildChannels() {
         // Begun afresh, so that a change of one flaw leaves the phases of the others.
         SplittableRandom phases = new SplittableRandom(seed ^ PHASE_STREAM);
-        interference = new Interference(bench.flaws(), STEP_S, phases.split());
+        interference = new InterferencePickup(bench.flaws(), STEP_S, phases.split());
         roughMains = RoughMains.isNeededFor(bench.flaws())
                 ? new RoughMains(bench.flaws(), bench.hum(), mainsHz, hum.frequencyHz(), STEP_S, phases)
                 : null;
-        voltageConverter = new Converter(bench, 1, STEP_S, random, flawRandom.split());
-        currentConverter = new Converter(bench, -1, STEP_S, random, flawRandom.split());
+        voltageConverter = new Adc(bench, 1, STEP_S, random, flawRandom.split());
+        currentConverter = new Adc(bench, -1, STEP_S, random, flawRandom.split());
     }
 
     private void rewire() {
-        Circuit old = circuit;
-        circuit = new Circuit(cell, bench, movedH, STEP_S);
+        AnalogCircuit old = circuit;
+        circuit = new AnalogCircuit(cell, bench, movedH, STEP_S);
         circuit.continueFrom(old);
     }
 
@@ -125,7 +125,7 @@ final class FrontEnd {
     /** Puts a cell in the fixture. One that is there already keeps its state. */
     void place(CellModel newCell, Fault newFault) {
         if (!newCell.equals(cell)) {
-            circuit = new Circuit(newCell, bench, movedH, STEP_S);
+            circuit = new AnalogCircuit(newCell, bench, movedH, STEP_S);
         }
         cell = newCell;
         fault = newFault;

@@ -33,7 +33,7 @@ final class LooseContact {
     /** What the slide adds to the voltage channel in this step, through the AC coupling. */
     double extraV(double currentA, double stepS) {
         double passedV = (unseated && !onForceLead ? extraOhm * currentA : 0) - couplingV;
-        couplingV += passedV * 2 * Math.PI * Circuit.COUPLING_HZ * stepS;
+        couplingV += passedV * 2 * Math.PI * AnalogCircuit.COUPLING_HZ * stepS;
         return passedV;
     }
 }

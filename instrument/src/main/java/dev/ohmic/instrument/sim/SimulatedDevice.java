@@ -6,10 +6,10 @@ import dev.ohmic.instrument.Limits;
 import dev.ohmic.instrument.Terminals;
 import dev.ohmic.instrument.Timing;
 import dev.ohmic.instrument.internal.Frame;
-import dev.ohmic.instrument.internal.Hello;
-import dev.ohmic.instrument.internal.Progress;
+import dev.ohmic.instrument.internal.HelloReply;
+import dev.ohmic.instrument.internal.ProgressReply;
 import dev.ohmic.instrument.internal.Refusal;
-import dev.ohmic.instrument.internal.Start;
+import dev.ohmic.instrument.internal.StartRequest;
 import dev.ohmic.instrument.internal.Wire;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -27,14 +27,14 @@ final class SimulatedDevice {
     record Answer(Frame frame, double delayS) {}
 
     private final FrontEnd frontEnd;
-    private final Hello hello;
+    private final HelloReply hello;
     private boolean greeted;
-    private @Nullable Playback playback;
+    private @Nullable SimulatedRun playback;
     private double lastHeardS;
     private long samplesBefore;
 
     SimulatedDevice(FrontEnd frontEnd, String serial) {
-        this.hello = new Hello(new Identity("Ohmic simulator", serial, "1"), true, LIMITS);
+        this.hello = new HelloReply(new Identity("Ohmic simulator", serial, "1"), true, LIMITS);
         this.frontEnd = frontEnd;
     }
 
@@ -43,7 +43,7 @@ final class SimulatedDevice {
             double deadlineS = lastHeardS + LIMITS.hostTimeoutS();
             playback.playUntil(Math.min(timeS, deadlineS), frontEnd);
             if (timeS > deadlineS) {
-                playback.end(Progress.HOST_SILENT);
+                playback.end(ProgressReply.HOST_SILENT);
             }
         }
         if (!isExciting()) {
@@ -59,8 +59,8 @@ final class SimulatedDevice {
         return isExciting() && playback != null && !playback.onlyListens();
     }
 
-    Progress progress() {
-        return playback == null ? new Progress(0, Progress.IDLE, 0, 0, 0) : playback.progress();
+    ProgressReply progress() {
+        return playback == null ? new ProgressReply(0, ProgressReply.IDLE, 0, 0, 0) : playback.progress();
     }
 
     /** All the time that current has flowed since the simulator was made. */
@@ -106,7 +106,7 @@ final class SimulatedDevice {
             case Wire.READ -> read(request);
             case Wire.STOP -> {
                 if (playback != null) {
-                    playback.end(Progress.STOPPED);
+                    playback.end(ProgressReply.STOPPED);
                 }
                 yield reply(request, progress().encode());
             }
@@ -120,7 +120,7 @@ final class SimulatedDevice {
     }
 
     private Frame start(Frame request, double timeS) {
-        Start start = Start.decode(request.body());
+        StartRequest start = StartRequest.decode(request.body());
         if (start.run() == 0 || start.run() < progress().run()) {
             return refuse(request, Refusal.MALFORMED);
         }
@@ -130,7 +130,7 @@ final class SimulatedDevice {
                 return refuse(request, objection.get());
             }
             frontEnd.beginRun();
-            replacePlayback(new Playback(start, timeS, frontEnd.flaws()));
+            replacePlayback(new SimulatedRun(start, timeS, frontEnd.flaws()));
         }
         return reply(request, progress().encode());
     }
@@ -167,7 +167,7 @@ final class SimulatedDevice {
                 .orElseGet(() -> refuse(request, Refusal.NO_DATA));
     }
 
-    private void replacePlayback(@Nullable Playback next) {
+    private void replacePlayback(@Nullable SimulatedRun next) {
         samplesBefore += playback == null ? 0 : playback.samplesWithCurrent();
         playback = next;
     }

@@ -7,7 +7,7 @@ import dev.ohmic.instrument.Transport;
 import dev.ohmic.instrument.conformance.Finding.Result;
 import dev.ohmic.instrument.internal.Frame;
 import dev.ohmic.instrument.internal.FrameReader;
-import dev.ohmic.instrument.internal.Progress;
+import dev.ohmic.instrument.internal.ProgressReply;
 import dev.ohmic.instrument.internal.Refusal;
 import dev.ohmic.instrument.internal.Wire;
 import dev.ohmic.instrument.serial.SerialPorts;
@@ -79,29 +79,31 @@ class ConformanceTest {
     /** What docs/protocol.md says of our two devices, beyond what it demands of every device. */
     private static void assertKeepsTheDocumentedChoices(Transport transport) {
         try (transport) {
-            Probe probe = new Probe(transport);
+            DeviceUnderTest probe = new DeviceUnderTest(transport);
             probe.greet();
-            Progress settling = probe.start(Request.listening(1).withSettle(150_000));
+            ProgressReply settling = probe.start(RawStartRequest.listening(1).withSettle(150_000));
             probe.sleep(0.02);
             assertThat(List.of(settling, probe.progress(Wire.STOP)))
                     .allMatch(progress -> progress.peakVoltageCode() + progress.peakCurrentCode() == 0);
 
             for (int range = 0; range < probe.limits().ranges().size(); range++) {
-                Request listening =
-                        Request.listening(range + 2).withRange(range).withShape(1, 2048, 1, 1);
+                RawStartRequest listening =
+                        RawStartRequest.listening(range + 2).withRange(range).withShape(1, 2048, 1, 1);
                 probe.play(listening);
                 for (double[] codes : probe.download(listening)) {
                     assertThat(Arrays.stream(codes).distinct().count())
                             .as("noise is heard")
                             .isGreaterThan(10);
                 }
-                assertThat(probe.ask(Wire.READ, Probe.read(range + 2, 2048, 0)).remaining())
+                assertThat(probe.ask(Wire.READ, DeviceUnderTest.read(range + 2, 2048, 0))
+                                .remaining())
                         .isZero();
-                probe.requireRefusal(Refusal.NO_DATA, "READ past the end", Wire.READ, Probe.read(range + 2, 2049, 0));
+                probe.requireRefusal(
+                        Refusal.NO_DATA, "READ past the end", Wire.READ, DeviceUnderTest.read(range + 2, 2049, 0));
             }
 
-            Progress running = probe.start(Request.listening(9).withShape(50, 2048, 1, 1));
-            while (running.state() == Progress.RUNNING && running.samplesPlayed() < 100) {
+            ProgressReply running = probe.start(RawStartRequest.listening(9).withShape(50, 2048, 1, 1));
+            while (running.state() == ProgressReply.RUNNING && running.samplesPlayed() < 100) {
                 running = probe.progress(Wire.POLL);
             }
             assertThat(running.peakVoltageCode()).isPositive();
@@ -187,7 +189,7 @@ class ConformanceTest {
     }
 
     private static Frame retype(Frame frame, int from, int to) {
-        return frame.type() == from ? new Frame(to, frame.sequence(), Probe.EMPTY) : frame;
+        return frame.type() == from ? new Frame(to, frame.sequence(), DeviceUnderTest.EMPTY) : frame;
     }
 
     private static Frame edit(Frame frame, int type, Consumer<ByteBuffer> change) {

@@ -1,6 +1,6 @@
 package dev.ohmic.instrument.conformance;
 
-import static dev.ohmic.instrument.conformance.Check.require;
+import static dev.ohmic.instrument.conformance.ProtocolRule.require;
 
 import dev.ohmic.instrument.internal.Refusal;
 import dev.ohmic.instrument.internal.Wire;
@@ -10,27 +10,32 @@ import java.util.stream.IntStream;
 
 /** The part of the suite that draws current, or would from a faulty device. It is for simulated cells alone. */
 final class LoadChecks {
-    static final List<Check> ALL = List.of(
-            new Check("Sinks the waveform that it is given", Check.Needs.CELL, LoadChecks::waveform),
-            new Check("Shows clipping", Check.Needs.CELL, LoadChecks::clipping),
-            new Check("Refuses too much current or power", Check.Needs.CELL, LoadChecks::tooMuch));
+    static final List<ProtocolRule> ALL = List.of(
+            new ProtocolRule("Sinks the waveform that it is given", ProtocolRule.Needs.CELL, LoadChecks::waveform),
+            new ProtocolRule("Shows clipping", ProtocolRule.Needs.CELL, LoadChecks::clipping),
+            new ProtocolRule("Refuses too much current or power", ProtocolRule.Needs.CELL, LoadChecks::tooMuch));
 
     private LoadChecks() {}
 
-    private static Request load(long run, int microA) {
-        return new Request(
-                run, 0, microA, 500, new Request.Shape(1, 200, 1, 1), List.of(new Request.Tone(4, microA, 0)));
+    private static RawStartRequest load(long run, int microA) {
+        return new RawStartRequest(
+                run,
+                0,
+                microA,
+                500,
+                new RawStartRequest.Shape(1, 200, 1, 1),
+                List.of(new RawStartRequest.Tone(4, microA, 0)));
     }
 
     /** Two tones that overrun the bias, summed every way at once, against the formulas of the protocol. */
-    private static void waveform(Probe probe) {
-        Request request = new Request(
+    private static void waveform(DeviceUnderTest probe) {
+        RawStartRequest request = new RawStartRequest(
                 1,
                 0,
                 200_000,
                 1234,
-                new Request.Shape(10, 100, 3, 2),
-                List.of(new Request.Tone(1, 180_000, 5000), new Request.Tone(3, 120_000, 40_000)));
+                new RawStartRequest.Shape(10, 100, 3, 2),
+                List.of(new RawStartRequest.Tone(1, 180_000, 5000), new RawStartRequest.Tone(3, 120_000, 40_000)));
         probe.play(request);
         double[][] codes = probe.download(request);
         double perCodeA = probe.limits().currentFullScaleA() / Wire.FULL_SCALE_CODE;
@@ -51,7 +56,7 @@ final class LoadChecks {
                 "The voltage rises with the discharge.");
     }
 
-    private static double sunkA(Request request, int point, int delay) {
+    private static double sunkA(RawStartRequest request, int point, int delay) {
         double sumMicroA = 0;
         for (int sample = 0; sample < 10; sample++) {
             long n = request.settle() + 10L * point + sample - delay;
@@ -65,15 +70,15 @@ final class LoadChecks {
     }
 
     /** The cells of these tests answer 0.3 A with 6 to 11 mV. */
-    private static void clipping(Probe probe) {
+    private static void clipping(DeviceUnderTest probe) {
         require(probe.play(load(1, 300_000)).peakVoltageCode() < 32_113, "The wide range clipped.");
         require(
                 probe.play(load(2, 300_000).withRange(1)).peakVoltageCode() >= 32_113,
                 "The narrow range hid its clipping.");
     }
 
-    private static void tooMuch(Probe probe) {
-        double forceV = probe.ask(Wire.SENSE, Probe.EMPTY).getInt(Integer.BYTES) / 1e6;
+    private static void tooMuch(DeviceUnderTest probe) {
+        double forceV = probe.ask(Wire.SENSE, DeviceUnderTest.EMPTY).getInt(Integer.BYTES) / 1e6;
         int mostMicroA = Wire.micro(probe.limits().maxCurrentA() / 2);
         probe.requireRefusal(Refusal.OVER_LIMIT, "One microampere too many", load(1, mostMicroA + 1));
         probe.requireRefusal(Refusal.OVER_LIMIT, "A bias that overflows when doubled", load(1, Integer.MIN_VALUE + 1));

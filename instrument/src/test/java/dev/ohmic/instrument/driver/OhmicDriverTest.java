@@ -13,7 +13,7 @@ import dev.ohmic.instrument.Identity;
 import dev.ohmic.instrument.Timing;
 import dev.ohmic.instrument.internal.Frame;
 import dev.ohmic.instrument.internal.FrameReader;
-import dev.ohmic.instrument.internal.Hello;
+import dev.ohmic.instrument.internal.HelloReply;
 import dev.ohmic.instrument.internal.PseudoTerminal;
 import dev.ohmic.instrument.internal.Wire;
 import dev.ohmic.instrument.serial.SerialPorts;
@@ -109,7 +109,7 @@ class OhmicDriverTest {
     @Test
     void skipsBootNoiseAndRetriesTheGreeting() {
         Prerequisites.pseudoTerminals();
-        Hello hello = new Hello(
+        HelloReply hello = new HelloReply(
                 new Identity("Board", "7", "1"),
                 false,
                 OhmicDriver.connect(new Simulator(VIRTUAL).connect()).limits());

@@ -37,7 +37,7 @@ class ProtocolVectorsTest {
 
     @Test
     void hello() throws IOException {
-        Hello hello = new Hello(
+        HelloReply hello = new HelloReply(
                 new Identity("Demo", "42", "1.0"),
                 false,
                 new Limits(
@@ -57,7 +57,7 @@ class ProtocolVectorsTest {
                         List.of(new Limits.Range(0.03, 80e-6))));
 
         assertThat(vector("HELLO").type()).isEqualTo(Wire.HELLO);
-        assertThat(Hello.decode(vector("Reply to HELLO").body())).isEqualTo(hello);
+        assertThat(HelloReply.decode(vector("Reply to HELLO").body())).isEqualTo(hello);
         assertThat(ByteBuffer.wrap(hello.encode()))
                 .isEqualTo(vector("Reply to HELLO").body());
     }
@@ -65,15 +65,16 @@ class ProtocolVectorsTest {
     @Test
     void aRun() throws IOException {
         Multisine tone = new Multisine(List.of(new Multisine.Tone(1, 0.1, -Math.PI / 2)));
-        Start start = new Start(1, new Excitation(0, 0.1, tone, new Timing(25, 5, 4, 2, 1)));
+        StartRequest start = new StartRequest(1, new Excitation(0, 0.1, tone, new Timing(25, 5, 4, 2, 1)));
 
         assertThat(vector("SENSE").type()).isEqualTo(Wire.SENSE);
         assertThat(vector("Reply to SENSE").body().getInt()).isEqualTo(3_700_000);
         assertThat(ByteBuffer.wrap(start.encode())).isEqualTo(vector("START").body());
-        assertThat(Progress.decode(vector("Reply to START").body()).state()).isEqualTo(Progress.RUNNING);
+        assertThat(ProgressReply.decode(vector("Reply to START").body()).state())
+                .isEqualTo(ProgressReply.RUNNING);
         assertThat(vector("POLL").type()).isEqualTo(Wire.POLL);
-        assertThat(Progress.decode(vector("Reply to POLL").body()))
-                .isEqualTo(new Progress(1, Progress.DONE, 65, 5400, 2621));
+        assertThat(ProgressReply.decode(vector("Reply to POLL").body()))
+                .isEqualTo(new ProgressReply(1, ProgressReply.DONE, 65, 5400, 2621));
         assertThat(vector("READ").type()).isEqualTo(Wire.READ);
         ByteBuffer sums = vector("Reply to READ").body();
         assertThat(IntStream.range(0, 4).map(n -> Wire.getSum(sums, 3))).containsExactly(1000, -3000, -20_000, -13_000);

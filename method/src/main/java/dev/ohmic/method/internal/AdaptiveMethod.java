@@ -44,8 +44,8 @@ final class AdaptiveMethod {
     /** What is kept of a cell for the sake of the next. It steers the bursts, and never enters a result. */
     record LastCell(double probeOhm, double crossingHz, double rsOhm, double signalV) {}
 
-    private final Run run;
-    private final Request request;
+    private final BurstSequence run;
+    private final RunRequest request;
     private final ContactWatch contacts;
     private final LineWatch lines;
     private final double probeOhm;
@@ -54,7 +54,7 @@ final class AdaptiveMethod {
     private final Deque<MultisineBand> lowSurveys = new ArrayDeque<>(MultisineBand.LOW_SURVEYS);
     private final Deque<MultisineBand> highSurveys = new ArrayDeque<>(List.of(MultisineBand.HIGH_SURVEY));
 
-    AdaptiveMethod(Run run, Request request, LineWatch lines, double probeOhm) {
+    AdaptiveMethod(BurstSequence run, RunRequest request, LineWatch lines, double probeOhm) {
         this.run = run;
         this.request = request;
         this.contacts = new ContactWatch(run);
@@ -111,7 +111,7 @@ final class AdaptiveMethod {
     }
 
     LastCell remembered(Crossing.Found found) {
-        List<Shot> shots = run.counted();
+        List<DemodulatedBurst> shots = run.counted();
         double biasA = shots.get(shots.size() - 1).excitation().biasA();
         return new LastCell(probeOhm, found.frequencyHz(), found.rsOhm(), found.rsOhm() * biasA);
     }
@@ -142,7 +142,7 @@ final class AdaptiveMethod {
             }
             double goalOhm = request.precision() * Math.abs(found.rsOhm());
             double intervalOhm = Objects.requireNonNull(found.uncertaintyOhm());
-            boolean focused = run.counted().stream().anyMatch(shot -> shot.isFor(Stimulus.Purpose.FOCUS));
+            boolean focused = run.counted().stream().anyMatch(shot -> shot.isFor(UnitExcitation.Purpose.FOCUS));
             boolean precise = focused && intervalOhm <= goalOhm && isMeasured(found.frequencyHz());
             boolean clear = contacts.isClear(intervalOhm);
             double keptS = clear || !focused ? 0 : CONTACT_TIME_SHARE * request.timeLimitS();
@@ -201,7 +201,7 @@ final class AdaptiveMethod {
         DriveLevel.Load load = loadAfter.apply(settleS);
         double seenA = drive.peakA(range, load) * run.channelGain(range, hz);
         // Rounding to whole cycles can lengthen a burst a little.
-        Optional<Stimulus> next = FocusTarget.choose(
+        Optional<UnitExcitation> next = FocusTarget.choose(
                         curve,
                         hz,
                         goalOhm,
@@ -226,10 +226,10 @@ final class AdaptiveMethod {
     /** The survey that has watched the bias step for longest knows it best. */
     private double stepOhm(double sinceS) {
         return run.counted().stream()
-                .filter(shot -> shot.isFor(Stimulus.Purpose.SURVEY))
+                .filter(shot -> shot.isFor(UnitExcitation.Purpose.SURVEY))
                 .filter(shot -> shot.burst().capture().folding().repeats() == 1
                         && shot.burst().capture().timeS(0) < 0.02)
-                .max(Comparator.comparingDouble(Shot::captureS))
+                .max(Comparator.comparingDouble(DemodulatedBurst::captureS))
                 .map(shot -> shot.stepOhm(sinceS))
                 .orElse(run.likelyStepOhm(probeOhm, sinceS));
     }

@@ -16,18 +16,18 @@ public class AnalyserProcedure implements Procedure {
 
     final BenchMemory memory;
     final Analyser analyser;
-    final Request request;
+    final RunRequest request;
     final BooleanSupplier cancelled;
     private final Corrector corrector;
     final int ranges;
-    private @Nullable Run run;
+    private @Nullable BurstSequence run;
 
     @Nullable
     Double voltageV;
 
     /** It may use the first {@code ranges} of the device's voltage ranges, which are those that the corrector knows. */
     public AnalyserProcedure(
-            BenchMemory memory, Corrector corrector, int ranges, Request request, BooleanSupplier cancelled) {
+            BenchMemory memory, Corrector corrector, int ranges, RunRequest request, BooleanSupplier cancelled) {
         this.memory = memory;
         this.analyser = memory.analyser();
         this.corrector = corrector;
@@ -37,16 +37,16 @@ public class AnalyserProcedure implements Procedure {
     }
 
     @Override
-    public Finding run() {
+    public RunResult run() {
         RestWatch lastRest = memory.lastRest;
         memory.lastRest = null;
         Terminals before = analyser.sense();
-        Run started = begin(before);
+        BurstSequence started = begin(before);
         RestWatch rest = new RestWatch(analyser, before.senseV(), cancelled);
         LineWatch lines = new LineWatch(started);
         try {
             lines.listenIfStale();
-            Finding finding;
+            RunResult finding;
             try {
                 finding = measure(started, lines, rest, lastRest);
             } catch (RunFailure failure) {
@@ -68,27 +68,28 @@ public class AnalyserProcedure implements Procedure {
     }
 
     /** Checks the cell before any current flows. */
-    final Run begin(Terminals before) {
+    final BurstSequence begin(Terminals before) {
         KelvinChecks.requireContact(before);
         voltageV = before.senseV();
         KelvinChecks.requireSafeVoltage(before, analyser.limits(), request);
-        run = new Run(memory.listener, corrector, ranges, before.forceV(), request, cancelled);
+        run = new BurstSequence(memory.listener, corrector, ranges, before.forceV(), request, cancelled);
         return run;
     }
 
-    private Finding measure(Run started, LineWatch lines, RestWatch rest, @Nullable RestWatch lastRest) {
-        return request.strategy() == Request.Strategy.ADAPTIVE
+    private RunResult measure(BurstSequence started, LineWatch lines, RestWatch rest, @Nullable RestWatch lastRest) {
+        return request.strategy() == RunRequest.Strategy.ADAPTIVE
                 ? measureAdaptively(started, lines, rest, lastRest)
                 : measureWithFixedTones(started, lines, rest);
     }
 
-    private Finding measureAdaptively(Run started, LineWatch lines, RestWatch rest, @Nullable RestWatch lastRest) {
+    private RunResult measureAdaptively(
+            BurstSequence started, LineWatch lines, RestWatch rest, @Nullable RestWatch lastRest) {
         AdaptiveMethod.LastCell last = memory.lastCell;
         if (last != null) {
             // Now, since after a burst the quietest range would have to recover first.
             lines.isQuietAt(last.crossingHz(), last.signalV() * request.precision());
         }
-        double probeOhm = Probe.ohm(started);
+        double probeOhm = ImpedanceProbe.ohm(started);
         if (last == null || lastRest == null || !rest.agreesWith(lastRest)) {
             voltageV = rest.awaitRestV();
         }
@@ -102,15 +103,15 @@ public class AnalyserProcedure implements Procedure {
         if (!like) {
             KelvinChecks.requireStillInContact(analyser.sense());
         }
-        Finding finding = Conclusion.of(started, request.strategy(), outOfTime);
+        RunResult finding = RsEstimator.of(started, request.strategy(), outOfTime);
         memory.lastCell = finding.crossing() instanceof Crossing.Found found ? method.remembered(found) : null;
         return finding;
     }
 
-    private Finding measureWithFixedTones(Run started, LineWatch lines, RestWatch rest) {
-        double probeOhm = Probe.ohm(started);
+    private RunResult measureWithFixedTones(BurstSequence started, LineWatch lines, RestWatch rest) {
+        double probeOhm = ImpedanceProbe.ohm(started);
         voltageV = rest.awaitRestV();
-        if (request.strategy() == Request.Strategy.CLASSIC) {
+        if (request.strategy() == RunRequest.Strategy.CLASSIC) {
             FixedMethods.classic(started, probeOhm);
         } else {
             FixedMethods.sweep(started, probeOhm);
@@ -118,7 +119,7 @@ public class AnalyserProcedure implements Procedure {
         lines.lookIntoSurprises();
         new ContactWatch(started).settle(request.strategy(), started.excitationS() + CONTACT_TIME_S);
         KelvinChecks.requireStillInContact(analyser.sense());
-        return Conclusion.of(started, request.strategy(), false);
+        return RsEstimator.of(started, request.strategy(), false);
     }
 
     @Override

@@ -13,7 +13,7 @@ public final class BenchMemory {
 
     private static final double SAME_CELL_V = 0.01;
 
-    final Listener listener;
+    final NoiseListener listener;
     AdaptiveMethod.@Nullable LastCell lastCell;
 
     /** That of the last run, if it gave an Rs. */
@@ -21,7 +21,7 @@ public final class BenchMemory {
     RestWatch lastRest;
 
     public BenchMemory(Analyser analyser) {
-        listener = new Listener(analyser);
+        listener = new NoiseListener(analyser);
     }
 
     public Analyser analyser() {

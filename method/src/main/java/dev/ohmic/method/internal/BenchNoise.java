@@ -63,7 +63,7 @@ public final class BenchNoise {
     private final double spikesPerS;
     private final List<NoiseSpectrum.Bin> spectrum;
 
-    /** The records are those of {@link Listener#listen}, in its order. */
+    /** The records are those of {@link NoiseListener#listen}, in its order. */
     static BenchNoise of(List<Heard> records, Limits limits, @Nullable BenchNoise earlier) {
         int fast = IntStream.range(0, records.size())
                 .filter(index -> records.get(index).isFast())

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The bursts that count, their points, and the one causal curve through them. */
-record CellFit(List<Shot> shots, Spectrum spectrum, CausalCurve curve) {
+record CellFit(List<DemodulatedBurst> shots, Spectrum spectrum, CausalCurve curve) {
     /** Beyond this misfit, a tone may have met a line that was not there when the bench was heard. */
     static final double STRAINED_MISFIT = 1.7;
 
@@ -18,15 +18,15 @@ record CellFit(List<Shot> shots, Spectrum spectrum, CausalCurve curve) {
     /** Leaving one point out must leave no more than this share of the misfit for that point to take the blame. */
     private static final double LEFT_SHARE = 0.6;
 
-    private record Suspect(Shot shot, int tone, CausalCurve others) {}
+    private record Suspect(DemodulatedBurst shot, int tone, CausalCurve others) {}
 
-    static CellFit of(List<Shot> shots) {
-        Spectrum spectrum = Shot.spectrumOf(shots);
+    static CellFit of(List<DemodulatedBurst> shots) {
+        Spectrum spectrum = DemodulatedBurst.spectrumOf(shots);
         return new CellFit(shots, spectrum, new CausalCurve(spectrum));
     }
 
     /** A moved contact shifts every point of a burst. A line spoils one, which then counts for little. */
-    static CellFit despiteLines(List<Shot> shots) {
+    static CellFit despiteLines(List<DemodulatedBurst> shots) {
         CellFit fit = of(shots);
         for (int left = MOST_LINES; left > 0 && fit.curve.misfit() > STRAINED_MISFIT; left--) {
             fit = fit.withLineOnWildTone();
@@ -39,7 +39,7 @@ record CellFit(List<Shot> shots, Spectrum spectrum, CausalCurve curve) {
             return this;
         }
         return shots.stream()
-                .filter(shot -> shot.isFor(Stimulus.Purpose.SURVEY))
+                .filter(shot -> shot.isFor(UnitExcitation.Purpose.SURVEY))
                 .flatMap(shot -> IntStream.range(0, shot.points().size())
                         .mapToObj(tone -> new Suspect(
                                 shot, tone, curveWithout(shot.points().get(tone)))))

@@ -69,18 +69,18 @@ final class ContactWatch {
     /** A smaller cell, or a short, is judged as if it were this large: what that lets pass is under a microohm. */
     private static final double SMALLEST_OHM = 0.4e-3;
 
-    private final Run run;
+    private final BurstSequence run;
     private final List<Integer> usedDecimations = new ArrayList<>();
     private int overruns;
 
-    ContactWatch(Run run) {
+    ContactWatch(BurstSequence run) {
         this.run = run;
     }
 
     /** After each burst. The last word goes to the same capture with no current, in which a contact can do nothing. */
-    static void requireSteady(Run run) {
-        List<Shot> shots = run.shots();
-        Shot last = shots.get(shots.size() - 1);
+    static void requireSteady(BurstSequence run) {
+        List<DemodulatedBurst> shots = run.shots();
+        DemodulatedBurst last = shots.get(shots.size() - 1);
         if (last.points().size() != 1 || !isCertain(shots)) {
             return;
         }
@@ -93,7 +93,7 @@ final class ContactWatch {
         }
     }
 
-    static boolean isCertain(List<Shot> shots) {
+    static boolean isCertain(List<DemodulatedBurst> shots) {
         return logOdds(shots) > CERTAIN_LOG_ODDS;
     }
 
@@ -103,19 +103,19 @@ final class ContactWatch {
                 "A contact moved during the run; hold the probes still and measure again.");
     }
 
-    private static Chatter chatter(List<Shot> shots) {
+    private static Chatter chatter(List<DemodulatedBurst> shots) {
         Chatter sum = Chatter.NO_EVIDENCE;
-        for (Shot shot : shots) {
+        for (DemodulatedBurst shot : shots) {
             sum = sum.and(shot.chatter(), shot.points().size() == 1 ? MOST_FROM_A_TONE : MOST_FROM_A_MULTISINE);
         }
         return sum;
     }
 
-    private static double logOdds(List<Shot> shots) {
+    private static double logOdds(List<DemodulatedBurst> shots) {
         return chatter(shots).logOdds(SPOILING_SHARE / 2 * cellOhm(shots));
     }
 
-    private static double cellOhm(List<Shot> shots) {
+    private static double cellOhm(List<DemodulatedBurst> shots) {
         return Math.max(
                 SMALLEST_OHM,
                 shots.stream()
@@ -139,16 +139,16 @@ final class ContactWatch {
         return run.shots().stream()
                 .filter(shot ->
                         shot.chatter() != Chatter.NO_EVIDENCE && shot.points().size() <= mostTones)
-                .mapToDouble(Shot::captureS)
+                .mapToDouble(DemodulatedBurst::captureS)
                 .sum();
     }
 
     /** The interval that also covers any chatter which the bursts could not rule out. */
-    static double coveringOhm(List<Shot> shots, double intervalOhm) {
+    static double coveringOhm(List<DemodulatedBurst> shots, double intervalOhm) {
         return coveringOhm(shots, intervalOhm, UNLIKELY_LOG_ODDS);
     }
 
-    private static double coveringOhm(List<Shot> shots, double intervalOhm, double mostLogOdds) {
+    private static double coveringOhm(List<DemodulatedBurst> shots, double intervalOhm, double mostLogOdds) {
         double ruledOutOhm = chatter(shots).ruledOutOhm(mostLogOdds);
         return ruledOutOhm <= SPOILING_SHARE * cellOhm(shots)
                 ? intervalOhm
@@ -166,9 +166,9 @@ final class ContactWatch {
     }
 
     /** Checks until the contacts are clear or the time is up. */
-    void settle(Request.Strategy strategy, double untilS) {
+    void settle(RunRequest.Strategy strategy, double untilS) {
         CausalCurve curve = run.fit().curve();
-        double intervalOhm = Conclusion.intervalOhm(run, strategy);
+        double intervalOhm = RsEstimator.intervalOhm(run, strategy);
         while (!isClear(intervalOhm) && check(run.range(), hz -> curve.at(hz).norm(), untilS - run.excitationS())) {
             // Each check is longer than the last.
         }
@@ -215,7 +215,7 @@ final class ContactWatch {
         int repeats = (int) Math.ceil(BLOCK_S * hz);
         Timing timing = new Timing(
                 (int) (settleS * rateHz), decimation, POINTS_PER_CYCLE, repeats, (int) (lengthS * hz / repeats));
-        run.play(Stimulus.probe(timing), range, loadOf.apply(decimation));
+        run.play(UnitExcitation.probe(timing), range, loadOf.apply(decimation));
         return true;
     }
 

@@ -45,7 +45,7 @@ record DriveLevel(Limits limits, BenchNoise noise, int ranges, double maxBiasA, 
         return Math.min(maxBiasA - headroomA, Math.min(LINEAR_V / load.acOhm, roomV / (load.acOhm + stepOhm)));
     }
 
-    Excitation excitation(Stimulus stimulus, int range, double peakA, boolean settled) {
+    Excitation excitation(UnitExcitation stimulus, int range, double peakA, boolean settled) {
         Timing timing = stimulus.timing();
         int settleSamples = Math.max(timing.settleSamples(), settled ? (int) (SETTLED_S * limits.sampleRateHz()) : 0);
         return new Excitation(

@@ -9,16 +9,16 @@ final class FixedMethods {
     private FixedMethods() {}
 
     /** Sheraz and Choi's excitation. Every tone sits on a mains harmonic, so current counts for more than a quiet range. */
-    static void classic(Run run, double probeOhm) {
-        double ohm = 1.35 * Probe.closerOhm(run, probeOhm);
+    static void classic(BurstSequence run, double probeOhm) {
+        double ohm = 1.35 * ImpedanceProbe.closerOhm(run, probeOhm);
         run.play(
                 MultisineBand.CLASSIC.on(run.limits()),
                 run.drive().strongestRange(ohm),
                 settled(run, ohm, MultisineBand.CLASSIC));
     }
 
-    static void sweep(Run run, double probeOhm) {
-        double ohm = Probe.closerOhm(run, probeOhm);
+    static void sweep(BurstSequence run, double probeOhm) {
+        double ohm = ImpedanceProbe.closerOhm(run, probeOhm);
         int range = run.drive().quietestRange(ohm);
         NoiseModel noise = run.drive().noise().on(range, ohm);
         sweep(
@@ -30,22 +30,22 @@ final class FixedMethods {
                         .toList());
     }
 
-    static void sweep(Run run, double probeOhm, int range, List<MultisineBand> bands) {
+    static void sweep(BurstSequence run, double probeOhm, int range, List<MultisineBand> bands) {
         // Leads of up to 500 nH can outweigh a small cell at 10 kHz.
         double ohm = probeOhm + Math.min(4 * probeOhm, 10e-3);
         for (MultisineBand band : bands) {
-            Shot shot = run.play(band.on(run.limits()), range, settled(run, ohm, band));
+            DemodulatedBurst shot = run.play(band.on(run.limits()), range, settled(run, ohm, band));
             ohm = modulusADecadeBelow(shot.points().get(0));
         }
     }
 
     /** These bands wait for the bias step to pass, which it does only through an AC coupling. */
-    static DriveLevel.Load settled(Run run, double ohm, MultisineBand band) {
+    static DriveLevel.Load settled(BurstSequence run, double ohm, MultisineBand band) {
         return new DriveLevel.Load(ohm, Math.max(0.1 * ohm, run.likelyStepOhm(ohm, band.settleS())));
     }
 
     /** A generous guess: capacitive reactance warns of an arc whose resistance is still to come. */
     static double modulusADecadeBelow(ImpedancePoint point) {
-        return Probe.boundOhm(point) + 4 * Math.max(0, -point.imOhm());
+        return ImpedanceProbe.boundOhm(point) + 4 * Math.max(0, -point.imOhm());
     }
 }

@@ -26,14 +26,16 @@ final class FocusTiming {
 
     private FocusTiming() {}
 
-    static Stimulus plan(FocusTarget target, double settleS, double peakA, NoiseModel noise, Limits limits) {
+    static UnitExcitation plan(FocusTarget target, double settleS, double peakA, NoiseModel noise, Limits limits) {
         int rateHz = limits.sampleRateHz();
         List<Layout> layouts = new ArrayList<>();
         double coarseness = Math.pow(COARSE_SHARE * limits.currentFullScaleA() / peakA, 2);
         double allCycles = target.captureS() * target.frequencyHz();
         for (int cycles = 1; cycles <= Math.max(9, Math.min(MOST_POINTS / 4.0, allCycles)); cycles += 1 + cycles / 9) {
             int mostPoints = Math.min(MOST_POINTS, 10 * cycles + 22);
-            for (int points = Math.max(Stimulus.MOST_PROBE_POINTS + 1, 4 * cycles); points <= mostPoints; points++) {
+            for (int points = Math.max(UnitExcitation.MOST_PROBE_POINTS + 1, 4 * cycles);
+                    points <= mostPoints;
+                    points++) {
                 // Whole cycles and points with no common factor let no harmonic below the tenth fold onto the tone.
                 if (ArithmeticUtils.gcd(cycles, points) == 1) {
                     layouts.add(layout(target, cycles, points, coarseness, (int) (settleS * rateHz), rateHz));
@@ -48,14 +50,14 @@ final class FocusTiming {
         for (int index = 0; index < layouts.size() && layouts.get(index).cost() < bestCost; index++) {
             Layout layout = layouts.get(index);
             double floorV = noise.densityVPerRootHz(layout.hz()) / Math.sqrt(layout.captureS());
-            double cost =
-                    layout.cost() + 2 * Math.log(Stimulus.noiseV(noise, layout.hz(), layout.timing(), limits) / floorV);
+            double cost = layout.cost()
+                    + 2 * Math.log(UnitExcitation.noiseV(noise, layout.hz(), layout.timing(), limits) / floorV);
             if (cost < bestCost) {
                 best = layout;
                 bestCost = cost;
             }
         }
-        return Stimulus.focus(best.cycles(), best.timing());
+        return UnitExcitation.focus(best.cycles(), best.timing());
     }
 
     /** Its cost is roughly the share of the run's time that it wastes. */

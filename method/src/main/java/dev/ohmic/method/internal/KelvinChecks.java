@@ -63,7 +63,7 @@ public final class KelvinChecks {
         }
     }
 
-    static void requireSafeVoltage(Terminals terminals, Limits limits, Request request) {
+    static void requireSafeVoltage(Terminals terminals, Limits limits, RunRequest request) {
         double lowestV = Math.max(limits.minCellV(), request.minCellV());
         double highestV = Math.min(limits.maxCellV(), request.maxCellV());
         if (terminals.forceV() < lowestV || terminals.forceV() > highestV) {
@@ -79,14 +79,14 @@ public final class KelvinChecks {
     }
 
     /** Whether the sink failed to draw its bias or its tones. */
-    static boolean fellShort(Shot shot, Limits limits) {
+    static boolean fellShort(DemodulatedBurst shot, Limits limits) {
         Capture capture = shot.burst().capture();
         double biasA = shot.excitation().biasA();
         return shot.points().isEmpty()
                 || Math.abs(meanA(capture) + biasA) > 0.15 * biasA + OFFSET_SHARE * limits.maxCurrentA();
     }
 
-    static boolean wasRagged(Shot shot, Limits limits, double noiseA) {
+    static boolean wasRagged(DemodulatedBurst shot, Limits limits, double noiseA) {
         return shot.fit().residualRmsA()
                 > DISTORTION_SHARE * shot.excitation().biasA() + OFFSET_SHARE / 6 * limits.maxCurrentA() + noiseA;
     }

@@ -29,12 +29,12 @@ final class LineWatch {
 
     private record Glance(int range, Capture capture) {}
 
-    private final Run run;
-    private final Listener listener;
+    private final BurstSequence run;
+    private final NoiseListener listener;
     private boolean listened;
     private @Nullable Glance glance;
 
-    LineWatch(Run run) {
+    LineWatch(BurstSequence run) {
         this.run = run;
         this.listener = run.listener();
     }
@@ -68,8 +68,8 @@ final class LineWatch {
 
     private double surpriseSigmas() {
         return run.counted().stream()
-                .filter(shot -> shot.isFor(Stimulus.Purpose.FOCUS))
-                .mapToDouble(Shot::surpriseSigmas)
+                .filter(shot -> shot.isFor(UnitExcitation.Purpose.FOCUS))
+                .mapToDouble(DemodulatedBurst::surpriseSigmas)
                 .max()
                 .orElse(0);
     }

@@ -23,12 +23,12 @@ public final class MeterProcedure implements Procedure {
     private static final double STEADY_SHARE = 0.002;
 
     private final Meter meter;
-    private final Request request;
+    private final RunRequest request;
     private final BooleanSupplier cancelled;
     private @Nullable Double voltageV;
     private double excitationS;
 
-    public MeterProcedure(Meter meter, Request request, BooleanSupplier cancelled) {
+    public MeterProcedure(Meter meter, RunRequest request, BooleanSupplier cancelled) {
         this.meter = meter;
         this.request = request;
         this.cancelled = cancelled;
@@ -64,7 +64,7 @@ public final class MeterProcedure implements Procedure {
     }
 
     @Override
-    public Finding run() {
+    public RunResult run() {
         try {
             double volts = meter.voltageV(cancelled);
             KelvinChecks.requireContact(new Terminals(volts, volts));
@@ -93,7 +93,7 @@ public final class MeterProcedure implements Procedure {
         }
     }
 
-    private Finding read(Meter.Resistance resistance) {
+    private RunResult read(Meter.Resistance resistance) {
         Meter.Resistance.Reading reading = timed(() -> resistance.read(cancelled));
         requireSameCell(reading.voltageV());
         requirePositive(reading.ohm());
@@ -101,7 +101,7 @@ public final class MeterProcedure implements Procedure {
         return finding("Measured R at 1 kHz. This meter cannot measure Rs.", null, reading.ohm(), Spectrum.EMPTY);
     }
 
-    private Finding search(Meter.Impedance impedance) {
+    private RunResult search(Meter.Impedance impedance) {
         CrossingSearch search = new CrossingSearch(impedance, this::requireSameCell, cancelled);
         Crossing crossing = timed(search::find);
         Spectrum spectrum = search.spectrum();
@@ -146,10 +146,11 @@ public final class MeterProcedure implements Procedure {
         }
     }
 
-    private Finding finding(String message, @Nullable Crossing crossing, @Nullable Double r1kHzOhm, Spectrum spectrum) {
+    private RunResult finding(
+            String message, @Nullable Crossing crossing, @Nullable Double r1kHzOhm, Spectrum spectrum) {
         double slope =
                 crossing instanceof Crossing.Found found ? new CausalCurve(spectrum).slopeAt(found.frequencyHz()) : 0;
-        return new Finding(
+        return new RunResult(
                 request.strategy(),
                 spectrum,
                 crossing,

@@ -134,7 +134,8 @@ record MultisineBand(
         double cost = newPeriodS > 1.003 * periodS ? 2 * WORTH_MOVING : 0;
         for (int planned : cycles) {
             IntToDoubleFunction costOf = count -> WORTH_MOVING * Math.abs(count - planned)
-                    + Math.log(Stimulus.noiseV(noise, count / newPeriodS, timing, limits) * Math.sqrt(newPeriodS));
+                    + Math.log(
+                            UnitExcitation.noiseV(noise, count / newPeriodS, timing, limits) * Math.sqrt(newPeriodS));
             // The lowest tone moves only down, so that the band reaches as far as it was meant to.
             int best = IntStream.of(planned, planned - 1, moved.isEmpty() ? planned : planned + 1)
                     .filter(count -> count == planned
@@ -153,7 +154,7 @@ record MultisineBand(
 
     private double medianNoiseV(NoiseModel noise, Limits limits) {
         return cycles.stream()
-                .mapToDouble(count -> Stimulus.noiseV(noise, count / periodS, timing(periodS, limits), limits))
+                .mapToDouble(count -> UnitExcitation.noiseV(noise, count / periodS, timing(periodS, limits), limits))
                 .sorted()
                 .toArray()[cycles.size() / 2];
     }
@@ -186,7 +187,7 @@ record MultisineBand(
                 blocks);
     }
 
-    Stimulus on(Limits limits) {
+    UnitExcitation on(Limits limits) {
         int rateHz = limits.sampleRateHz();
         Timing timing = timing(periodS, limits);
         // Tones above the device's highest give way to one at its highest.
@@ -198,8 +199,8 @@ record MultisineBand(
         if (SHAPES.size() > 1000) {
             SHAPES.clear();
         }
-        return new Stimulus(
-                equals(CLASSIC) ? Stimulus.Purpose.CLASSIC : Stimulus.Purpose.SURVEY,
+        return new UnitExcitation(
+                equals(CLASSIC) ? UnitExcitation.Purpose.CLASSIC : UnitExcitation.Purpose.SURVEY,
                 label,
                 SHAPES.computeIfAbsent(playable, MultisineBand::shape),
                 timing);

@@ -15,7 +15,7 @@ public interface Procedure {
      * @throws java.util.concurrent.CancellationException soon after the run is cancelled
      * @throws dev.ohmic.instrument.DeviceException when the link or the device fails
      */
-    Finding run();
+    RunResult run();
 
     /** The cell's voltage, if the run got that far. */
     @Nullable

@@ -24,7 +24,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
             BenchMemory memory,
             Corrector corrector,
             int ranges,
-            Request request,
+            RunRequest request,
             Supplier<RecordedRequest> upcoming,
             BooleanSupplier cancelled) {
         super(memory, corrector, ranges, request, cancelled);
@@ -32,14 +32,14 @@ public final class ReplayProcedure extends AnalyserProcedure {
     }
 
     @Override
-    public Finding run() {
+    public RunResult run() {
         while (true) {
             // A service checks its device and listens between runs.
             while (upcoming.get() instanceof RecordedRequest.Ping) {
                 analyser.ping();
             }
-            Run run = begin(analyser.sense());
-            Optional<Finding> finding = follow(run);
+            BurstSequence run = begin(analyser.sense());
+            Optional<RunResult> finding = follow(run);
             if (finding.isPresent()) {
                 return finding.get();
             }
@@ -47,7 +47,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
     }
 
     /** Nothing if no current was asked for before the next run began. */
-    private Optional<Finding> follow(Run run) {
+    private Optional<RunResult> follow(BurstSequence run) {
         boolean excited = false;
         boolean clipped = false;
         boolean endsInSilence = false;
@@ -55,7 +55,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
         Double restV = voltageV;
         while (true) {
             RecordedRequest next = upcoming.get();
-            if (next instanceof RecordedRequest.Play play && Listener.drawsNoCurrent(play.excitation())) {
+            if (next instanceof RecordedRequest.Play play && NoiseListener.drawsNoCurrent(play.excitation())) {
                 memory.listener.follow(play.excitation(), cancelled);
                 endsInSilence = true;
                 continue;
@@ -69,7 +69,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
                             "The recording uses a voltage range that this calibration lacks; replay it with the calibration that made it.");
                 }
                 voltageV = restV;
-                clipped = run.take(Stimulus.of(play.excitation()), play.excitation())
+                clipped = run.take(UnitExcitation.of(play.excitation()), play.excitation())
                         .isEmpty();
                 if (!clipped
                         && run.shots().get(run.shots().size() - 1).points().isEmpty()
@@ -88,7 +88,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
             } else if (!excited) {
                 return Optional.empty();
             } else if (clipped) {
-                throw Run.clipping();
+                throw BurstSequence.clipping();
             } else if (endsInSilence && ContactWatch.isCertain(run.shots())) {
                 throw ContactWatch.contactMoved();
             } else {
@@ -97,12 +97,13 @@ public final class ReplayProcedure extends AnalyserProcedure {
         }
     }
 
-    private Finding conclude(Run run, int readingsSinceBurst) {
+    private RunResult conclude(BurstSequence run, int readingsSinceBurst) {
         if (run.counted().isEmpty() && readingsSinceBurst > 1) {
             throw RestWatch.stillMoving("");
         }
-        Shot last = run.shots().get(run.shots().size() - 1);
-        if (readingsSinceBurst == 0 && (run.currentFailed(last) || last.deliveredShare() < Probe.LEAST_SHARE)) {
+        DemodulatedBurst last = run.shots().get(run.shots().size() - 1);
+        if (readingsSinceBurst == 0
+                && (run.currentFailed(last) || last.deliveredShare() < ImpedanceProbe.LEAST_SHARE)) {
             throw KelvinChecks.currentBrokeOff();
         }
         // Release 0.1.0 did not listen, and ended every run whose contacts it had accepted with a DC reading.
@@ -111,19 +112,19 @@ public final class ReplayProcedure extends AnalyserProcedure {
                     RunFailure.Kind.BAD_CONTACT,
                     "The recorded run was refused for its contacts, or the recording is cut short; measure the cell again.");
         }
-        Request.Strategy strategy = strategyOf(run);
+        RunRequest.Strategy strategy = strategyOf(run);
         double rsOhm =
                 run.fit().curve().crossing(CrossingMethod.REACH) instanceof Crossing.Found found ? found.rsOhm() : 0;
-        double intervalOhm = Conclusion.intervalOhm(run, strategy);
+        double intervalOhm = RsEstimator.intervalOhm(run, strategy);
         boolean precise = intervalOhm <= request.precision() * rsOhm;
         // Only a run on a like cell ends without a DC reading, and only once it is done or out of time.
         boolean done = precise && new ContactWatch(run).isClear(intervalOhm);
         if (readingsSinceBurst == 0
-                && (strategy != Request.Strategy.ADAPTIVE
+                && (strategy != RunRequest.Strategy.ADAPTIVE
                         || !(done || run.excitationS() > USED_UP_SHARE * request.timeLimitS()))) {
             throw new CancellationException();
         }
-        return Conclusion.of(run, strategy, strategy == Request.Strategy.ADAPTIVE && !precise);
+        return RsEstimator.of(run, strategy, strategy == RunRequest.Strategy.ADAPTIVE && !precise);
     }
 
     @Override
@@ -131,12 +132,12 @@ public final class ReplayProcedure extends AnalyserProcedure {
         return "The recorded run was cancelled or cut short, or was made with another precision or time limit; replay it with its own settings.";
     }
 
-    private static Request.Strategy strategyOf(Run run) {
-        if (run.counted().get(0).isFor(Stimulus.Purpose.CLASSIC)) {
-            return Request.Strategy.CLASSIC;
+    private static RunRequest.Strategy strategyOf(BurstSequence run) {
+        if (run.counted().get(0).isFor(UnitExcitation.Purpose.CLASSIC)) {
+            return RunRequest.Strategy.CLASSIC;
         }
         return run.fit().spectrum().points().stream().anyMatch(point -> point.frequencyHz() < 2)
-                ? Request.Strategy.SWEEP
-                : Request.Strategy.ADAPTIVE;
+                ? RunRequest.Strategy.SWEEP
+                : RunRequest.Strategy.ADAPTIVE;
     }
 }

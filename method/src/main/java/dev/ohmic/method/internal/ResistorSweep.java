@@ -37,7 +37,7 @@ public final class ResistorSweep {
     private List<MultisineBand> shortsBands = List.of();
 
     /** One spectrum for each range, widest first, with the nominal AC coupling taken out. */
-    public List<Spectrum> read(Step step, BenchMemory memory, Request request, BooleanSupplier cancelled) {
+    public List<Spectrum> read(Step step, BenchMemory memory, RunRequest request, BooleanSupplier cancelled) {
         Limits limits = memory.analyser().limits();
         Terminals terminals = memory.analyser().sense();
         KelvinChecks.requireStandardInLoop(terminals);
@@ -59,7 +59,7 @@ public final class ResistorSweep {
 
         List<Spectrum> spectra = new ArrayList<>();
         for (int range = 0; range < ranges; range++) {
-            Run run = new Run(
+            BurstSequence run = new BurstSequence(
                     memory.listener,
                     Corrector.uncalibrated(limits.couplingHz()),
                     ranges,
@@ -67,7 +67,7 @@ public final class ResistorSweep {
                     request,
                     cancelled);
             try {
-                double ohm = Probe.ohm(run);
+                double ohm = ImpedanceProbe.ohm(run);
                 FixedMethods.sweep(run, ohm, range, timed);
                 int passes =
                         Math.max(range == 0 ? step.widestPasses : 1, range == ranges - 1 ? step.narrowestPasses : 1);
@@ -81,7 +81,7 @@ public final class ResistorSweep {
                 }
                 throw failure;
             }
-            spectra.add(Shot.spectrumOf(run.counted()).merged());
+            spectra.add(DemodulatedBurst.spectrumOf(run.counted()).merged());
         }
         return spectra;
     }

@@ -70,13 +70,15 @@ class LeastDeviceTest {
         public Response play(Excitation excitation, BooleanSupplier cancelled) {
             assertThat(excitation.durationS(limits())).isLessThanOrEqualTo(LONGEST_S);
             assertThat(excitation.timing().points())
-                    .isLessThanOrEqualTo(Listener.drawsNoCurrent(excitation) ? 2048 : 800);
+                    .isLessThanOrEqualTo(NoiseListener.drawsNoCurrent(excitation) ? 2048 : 800);
             assertThat(excitation.frequenciesHz(limits()))
                     .hasSizeLessThanOrEqualTo(10)
                     .allMatch(hz -> hz <= HIGHEST_HZ);
             assertThat(3.7 * excitation.biasA()).isLessThanOrEqualTo(maxPowerW);
-            listenings +=
-                    Listener.drawsNoCurrent(excitation) && excitation.timing().decimation() == 1 ? 1 : 0;
+            listenings += NoiseListener.drawsNoCurrent(excitation)
+                            && excitation.timing().decimation() == 1
+                    ? 1
+                    : 0;
             return real.play(excitation, cancelled);
         }
 
@@ -111,7 +113,7 @@ class LeastDeviceTest {
         }
 
         /** Of a Randles cell, whose crossing and Rs have closed forms. */
-        void assertReads(double ohm, double crossingHz, Request request) {
+        void assertReads(double ohm, double crossingHz, RunRequest request) {
             double tauS = 3 / (2 * Math.PI * crossingHz);
             double arcOhm = ohm * Math.min(0.3, crossingHz / 500);
             simulator.place(new CellModel(3.7, ohm, arcOhm * tauS / 10, List.of(new CellModel.Branch(arcOhm, tauS))));
@@ -129,20 +131,20 @@ class LeastDeviceTest {
     /** The ideal bench needs no calibration. With the reference's noise and hum, it stands for a calibrated one. */
     private static final Bench CALIBRATED = new Bench(1, 1, 0, false);
 
-    private static Request request(Request.Strategy strategy, double timeLimitS) {
-        return new Request(strategy, null, 4e-4, timeLimitS, 0, 100);
+    private static RunRequest request(RunRequest.Strategy strategy, double timeLimitS) {
+        return new RunRequest(strategy, null, 4e-4, timeLimitS, 0, 100);
     }
 
     @Test
     void everyMethodStaysWithinItsLimits() {
         try (Least device = new Least(CALIBRATED, 1)) {
             for (double hz : new double[] {11, 11, 45, 45, 1850, 1850}) {
-                device.assertReads(0.02, hz, request(Request.Strategy.ADAPTIVE, 2));
+                device.assertReads(0.02, hz, request(RunRequest.Strategy.ADAPTIVE, 2));
             }
-            device.assertReads(0.02, 540, request(Request.Strategy.SWEEP, 2));
-            device.assertReads(0.02, 540, request(Request.Strategy.CLASSIC, 2));
+            device.assertReads(0.02, 540, request(RunRequest.Strategy.SWEEP, 2));
+            device.assertReads(0.02, 540, request(RunRequest.Strategy.CLASSIC, 2));
             device.maxPowerW = 0.3;
-            device.assertReads(0.4e-3, 200, request(Request.Strategy.ADAPTIVE, 30));
+            device.assertReads(0.4e-3, 200, request(RunRequest.Strategy.ADAPTIVE, 30));
         }
     }
 
@@ -152,7 +154,7 @@ class LeastDeviceTest {
         try (Least device = new Least(Bench.ROUGH, seed)) {
             device.simulator.place(CellModel.resistor(0));
             List<Spectrum> ranges = new ResistorSweep()
-                    .read(ResistorSweep.Step.SHORT, device.memory, request(Request.Strategy.SWEEP, 2), () -> false);
+                    .read(ResistorSweep.Step.SHORT, device.memory, request(RunRequest.Strategy.SWEEP, 2), () -> false);
 
             assertThat(ranges)
                     .isNotEmpty()
@@ -163,7 +165,7 @@ class LeastDeviceTest {
     @Test
     void theBenchIsHeardOnceThenBetweenRunsAndOtherwiseWhenStale() {
         try (Least device = new Least(CALIBRATED, 1)) {
-            Runnable measure = () -> device.assertReads(0.02, 540, request(Request.Strategy.ADAPTIVE, 2));
+            Runnable measure = () -> device.assertReads(0.02, 540, request(RunRequest.Strategy.ADAPTIVE, 2));
             measure.run();
             device.memory.refresh(() -> false);
             measure.run();
@@ -184,9 +186,9 @@ class LeastDeviceTest {
     @Test
     void newHumOnTheCurrentChannelIsNoBrokenContact() {
         try (Least device = new Least(CALIBRATED, 1)) {
-            device.assertReads(0.3, 1200, request(Request.Strategy.ADAPTIVE, 2));
+            device.assertReads(0.3, 1200, request(RunRequest.Strategy.ADAPTIVE, 2));
             device.simulator.setFlaws(Flaws.NONE.with(Flaw.CURRENT_HUM_A, 0.03));
-            device.assertReads(0.3, 1200, request(Request.Strategy.ADAPTIVE, 2));
+            device.assertReads(0.3, 1200, request(RunRequest.Strategy.ADAPTIVE, 2));
         }
     }
 }

@@ -115,7 +115,7 @@ public final class ProfileToml {
             }
         }
         Profile.Rule rule = new Profile.Rule(new Grade(name), bounds);
-        if (Coverage.isCovered(rule, earlier)) {
+        if (GradeOverlap.isCovered(rule, earlier)) {
             throw section.error(
                     "name",
                     "No cell can get grade '" + name

@@ -80,7 +80,7 @@ public final class Grader {
         Optional<Settings> longer =
                 Rules.grade(profile.profile(), Reading.of(first.outcome(), temperatureC), capacityAh)
                                 .borderline()
-                        ? SecondLook.settings(settings, first.outcome())
+                        ? BorderlineRetest.settings(settings, first.outcome())
                         : Optional.empty();
         Measurement last = longer.map(finer -> station.measure(cellId, finer)).orElse(first);
         GradeResult result = new GradeResult(

@@ -200,7 +200,7 @@ public final class HandsFree implements AutoCloseable {
         GradeResult before = last;
         last = result;
         nextId.updateAndGet(next -> id.equals(next) ? null : next);
-        String lift = before != null && LookAlike.mayBeOneCell(before, result)
+        String lift = before != null && RepeatedCellCheck.mayBeOneCell(before, result)
                 ? "This reads like cell " + before.cellId() + ". Lift it, and undo if it is the same cell."
                 : "Lift the cell.";
         tell(new LineEvent.Tested(result));

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * Improves a pack by simulated annealing, exchanging one or two cells between groups or with the spares. A move is
  * judged by the groups' standard deviations, which take constant time to update and, unlike a range, answer to every
- * group. The pack that is kept is the best seen by the true {@link Score}. One search an instance.
+ * group. The pack that is kept is the best seen by the true {@link PackImbalance}. One search an instance.
  */
 final class Annealing {
     private static final int STAGES = 200;
@@ -37,10 +37,10 @@ final class Annealing {
     private final List<Candidate> cells;
 
     private final PackLayout layout;
-    private final Score score;
+    private final PackImbalance score;
     private final double[] rsOhm;
-    private final Sums capacity;
-    private final Sums conductance;
+    private final GroupTotals capacity;
+    private final GroupTotals conductance;
     /** The pack's places group by group, and then the spares. */
     private final int[] cellAt;
 
@@ -53,16 +53,17 @@ final class Annealing {
     private int movesUnscored;
     private long workLeft;
 
-    Annealing(List<Candidate> stock, PackLayout layout, Score score, Pack start) {
+    Annealing(List<Candidate> stock, PackLayout layout, PackImbalance score, Pack start) {
         cells = stock.stream()
                 .sorted(Comparator.comparingDouble(Candidate::rsOhm))
                 .toList();
         this.layout = layout;
         this.score = score;
         rsOhm = cells.stream().mapToDouble(Candidate::rsOhm).toArray();
-        capacity = new Sums(cells.stream().mapToDouble(score::capacityExcess).toArray(), layout);
-        conductance =
-                new Sums(cells.stream().mapToDouble(score::conductanceExcess).toArray(), layout);
+        capacity = new GroupTotals(
+                cells.stream().mapToDouble(score::capacityExcess).toArray(), layout);
+        conductance = new GroupTotals(
+                cells.stream().mapToDouble(score::conductanceExcess).toArray(), layout);
         Map<Candidate, Integer> indices = new HashMap<>();
         cells.forEach(cell -> indices.put(cell, indices.size()));
         cellAt = Stream.concat(start.groups().stream().flatMap(group -> group.cells().stream()), cells.stream())
@@ -118,7 +119,7 @@ final class Annealing {
         }
         int there = placeOf[other];
         int from = here / parallel;
-        int to = there < layout.size() ? there / parallel : Sums.SPARES;
+        int to = there < layout.size() ? there / parallel : GroupTotals.SPARES;
         if (from == to) {
             return;
         }
@@ -129,7 +130,7 @@ final class Annealing {
         int alsoThere = here;
         if ((dice & 6) != 0 && parallel > 1) {
             int second = from * parallel + below(parallel);
-            int partner = to == Sums.SPARES
+            int partner = to == GroupTotals.SPARES
                     ? layout.size() + below(cellAt.length - layout.size())
                     : to * parallel + below(parallel);
             if (second != here && partner != there) {
@@ -168,7 +169,7 @@ final class Annealing {
 
     private boolean keepsBound(int group) {
         Double bound = layout.maxRsSpread();
-        if (bound == null || group == Sums.SPARES) {
+        if (bound == null || group == GroupTotals.SPARES) {
             return true;
         }
         workLeft -= layout.parallel() / 32;
@@ -185,7 +186,7 @@ final class Annealing {
     private void settle() {
         capacity.recount(cellAt);
         conductance.recount(cellAt);
-        energy = energyAfter(0, Sums.SPARES, 0, 0);
+        energy = energyAfter(0, GroupTotals.SPARES, 0, 0);
         keepIfBest();
     }
 

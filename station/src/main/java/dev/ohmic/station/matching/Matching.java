@@ -39,7 +39,7 @@ public final class Matching {
             cells = screened(cells, layout, suspectOhm);
         }
         Pack start = SortAndDeal.of(cells, layout, byCapacity);
-        Score score = new Score(start, byCapacity);
+        PackImbalance score = new PackImbalance(start, byCapacity);
         Set<Candidate> loners = Set.of();
         if (maxRsSpread != null) {
             RsBound bound = new RsBound(cells, layout, maxRsSpread);
@@ -67,7 +67,7 @@ public final class Matching {
             warnings.add("Rs is over " + SUSPECT_RATIO + " times the median in " + suspects
                     + " of the cells used. Retest or replace them.");
         }
-        List<LeftOut> leftOut = new Reasons(pack, byCapacity, loners).among(all);
+        List<LeftOut> leftOut = new LeftOutReasons(pack, byCapacity, loners).among(all);
         return new Plan(layout, byCapacity, pack, dealt, leftOut, stock.simulated(), warnings);
     }
 

@@ -64,7 +64,7 @@ final class Backups {
                 },
                 handle -> {
                     if (has(handle, "membership")) {
-                        Membership.becomeAnotherStation(handle);
+                        StationMembership.becomeAnotherStation(handle);
                     }
                 });
     }

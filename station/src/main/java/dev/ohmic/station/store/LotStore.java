@@ -117,13 +117,13 @@ public final class LotStore {
 
     /** The number that {@link #takeNumber} would give now. */
     public CellId nextNumber(String name, String prefix) {
-        return get(name).nextNumber(database.read(handle -> Membership.numberPrefix(handle, prefix)));
+        return get(name).nextNumber(database.read(handle -> StationMembership.numberPrefix(handle, prefix)));
     }
 
     /** Gives out the next automatic number for good. */
     public CellId takeNumber(String name, String prefix) {
         return change(name, (handle, lot) -> {
-            CellId id = lot.nextNumber(Membership.numberPrefix(handle, prefix));
+            CellId id = lot.nextNumber(StationMembership.numberPrefix(handle, prefix));
             LotRows.append(handle, lot.name(), lot.history(), List.of(new LotEntry.Numbered(id)));
             return id;
         });

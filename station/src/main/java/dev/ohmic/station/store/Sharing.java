@@ -28,7 +28,7 @@ public final class Sharing {
     private final SharedDatabase address;
     private final LotStore lots;
     private final Consumer<String> news;
-    private final ScheduledExecutorService thread = Background.thread("ohmic-sharing");
+    private final ScheduledExecutorService thread = DaemonThreads.thread("ohmic-sharing");
     private final Set<String> told = new HashSet<>();
     private volatile Standing standing = new Standing(SharingState.Link.CONNECTING, null, null);
     private volatile List<String> notices = List.of();
@@ -43,12 +43,12 @@ public final class Sharing {
     }
 
     void start() {
-        Background.repeat(thread, PAUSE, this::exchange);
+        DaemonThreads.repeat(thread, PAUSE, this::exchange);
     }
 
     /** Exchanges now, and tells whether that was done within the time. If not, it goes on in the background. */
     public boolean catchUp(Duration patience) {
-        return Background.await(thread.submit(this::exchange), patience)
+        return DaemonThreads.await(thread.submit(this::exchange), patience)
                 && standing.link() == SharingState.Link.CONNECTED;
     }
 
@@ -89,7 +89,7 @@ public final class Sharing {
             if (shared == null) {
                 shared = address.open();
             }
-            Exchange exchange = new Exchange(local, shared);
+            SharedDatabaseSync exchange = new SharedDatabaseSync(local, shared);
             boolean more = true;
             while (more && !stopped) {
                 more = exchange.step();

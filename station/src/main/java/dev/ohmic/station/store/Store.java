@@ -44,7 +44,7 @@ public final class Store implements AutoCloseable {
         if (sharing != null) {
             throw new IllegalStateException("This store is shared already.");
         }
-        database.write(Membership::join);
+        database.write(StationMembership::join);
         Sharing started = new Sharing(database, shared, lots, news);
         sharing = started;
         stops.add(started::stop);
@@ -59,7 +59,7 @@ public final class Store implements AutoCloseable {
 
     /** Deletes older raw captures in the background, now and every hour. The results stay. */
     public void keepCapturesFor(Duration age, Consumer<String> failures) {
-        stops.add(Retention.start(measurements, age, failures));
+        stops.add(CaptureRetention.start(measurements, age, failures));
     }
 
     /** Writes a checked copy of one moment to a new file, while others go on writing. */

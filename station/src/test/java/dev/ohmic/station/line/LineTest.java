@@ -199,6 +199,7 @@ class LineTest {
                 plain.excitationS(),
                 plain.spectrum(),
                 List.of());
-        assertThat(SecondLook.settings(Settings.DEFAULT, poorlyCalibrated)).isEmpty();
+        assertThat(BorderlineRetest.settings(Settings.DEFAULT, poorlyCalibrated))
+                .isEmpty();
     }
 }

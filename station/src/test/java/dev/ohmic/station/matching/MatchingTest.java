@@ -88,7 +88,7 @@ class MatchingTest {
             List<Candidate> cells = lot(size, seed);
             PackLayout layout = new PackLayout(series, parallel, null, seed % 3 == 0);
             Plan plan = plan(cells, layout);
-            Score score = new Score(plan.sortAndDeal(), plan.byCapacity());
+            PackImbalance score = new PackImbalance(plan.sortAndDeal(), plan.byCapacity());
 
             double best = everyPack(cells, layout).stream()
                     .mapToDouble(score::of)
@@ -118,7 +118,7 @@ class MatchingTest {
                                 + " %");
             } else {
                 Plan plan = plan(cells, layout);
-                Score score = new Score(plan.sortAndDeal(), true);
+                PackImbalance score = new PackImbalance(plan.sortAndDeal(), true);
                 assertThat(plan.pack().rsSpreadInGroup()).isLessThanOrEqualTo(0.15);
                 assertThat(all)
                         .filteredOn(pack -> pack.rsSpreadInGroup() <= 0.15)

@@ -70,8 +70,10 @@ final class GradingProcess {
             if (arguments.length > 1) {
                 Sharing sharing = store.share(SharedDatabase.at(arguments[1]), System.err::println);
                 // With no pauses, so that a kill is likely to land in a delivery.
-                Background.repeat(
-                        Background.thread("haste"), Duration.ofMillis(1), () -> sharing.catchUp(Duration.ofMinutes(1)));
+                DaemonThreads.repeat(
+                        DaemonThreads.thread("haste"),
+                        Duration.ofMillis(1),
+                        () -> sharing.catchUp(Duration.ofMinutes(1)));
             }
             for (int cell = 0; cell < MOST_CELLS && !System.out.checkError(); cell++) {
                 System.out.println(grade(store, station));

@@ -1,0 +1,64 @@
+package dev.ohmic.formats.impedance;
+
+import dev.ohmic.formats.table.Quantity;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a column is for, with the headings that say so, as {@link Heading#key keys}. */
+enum ColumnRole {
+    FREQUENCY(Quantity.FREQUENCY, "f freq frequency actfreq frequenz"),
+    RE(Quantity.RESISTANCE, "re real rez realz zre zreal zr z' z'a zreal1 realpart realimpedance impedancereal zprime"),
+    IM(
+            Quantity.RESISTANCE,
+            "im imag img imaginary imz imagz imgz zim zimag zimg zi zimaginary z'' z''b zimg1 imaginarypart imaginaryimpedance impedanceimaginary impedanceimag reactance zdoubleprime"),
+    MODULUS(
+            Quantity.RESISTANCE,
+            "z |z| mod modulus zmod modz mag zmag magnitude absz zabs impedance absoluteimpedance impedancemagnitude betrag"),
+    PHASE(Quantity.ANGLE, "phase phasez zphase zphz phz phi theta angle phaseangle argz φ θ"),
+    TIME(Quantity.TIME, "t time testtime elapsedtime timestamp datetime seconds"),
+    CURRENT(Quantity.CURRENT, "i current amps"),
+    VOLTAGE(Quantity.VOLTAGE, "v u e voltage volts potential vdc ewe ecell cellvoltage"),
+    NOISE(Quantity.RESISTANCE, "noise"),
+    /** Rows that differ here belong to different sweeps. */
+    SWEEP(null, "cycle cyclenumber cyclecount sweep sweepnumber"),
+    CELL(null, "cell cellid"),
+    /** Rows that differ here belong to different captures. */
+    BURST(null, "burst stepcount"),
+    SIMULATED(null, "simulated");
+
+    private final @Nullable Quantity quantity;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+    private final Set<String> keys;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Set<String> negatedKeys;
+
+    ColumnRole(@Nullable Quantity quantity, String keys) {
+        this.quantity = quantity;
+        this.keys = Set.of(keys.split(" ", -1));
+        Set<String> negated = new HashSet<>();
+        for (String key : this.keys) {
+            negated.addAll(List.of("-".concat(key), "minus".concat(key), "neg".concat(key)));
+        }
+        negatedKeys = Set.copyOf(negated);
+    }
+
+    Set<String> keys(boolean negated) {
+        return negated ? negatedKeys : keys;
+    }
+
+    /** Nothing if the unit is not one of this role's. */
+    OptionalDouble factor(String unit) {
+        return unit.isEmpty() || quantity == null ? OptionalDouble.of(1) : quantity.factor(unit);
+    }
+
+    /** As {@code --columns} spells it. */
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

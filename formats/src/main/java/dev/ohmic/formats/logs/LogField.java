@@ -1,0 +1,86 @@
+package dev.ohmic.formats.logs;
+
+import dev.ohmic.formats.table.Heading;
+import dev.ohmic.formats.table.Quantity;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What a log's column may hold, and its names as {@link Heading#key keys}, best first. */
+enum LogField {
+    TIME(
+            Quantity.TIME,
+            "s",
+            "testtime totaltime progtime runtime elapsedtime elapsed test ~time time zeit t seconds unixtime datetime dateandtime timestamp dpttime absolutetime realtime date"),
+    CURRENT(
+            Quantity.CURRENT,
+            "A",
+            "current i amps mamps cur curr cellcurrent batterycurrent currentmeasured measuredcurrent ibat strom"),
+    VOLTAGE(
+            Quantity.VOLTAGE,
+            "V",
+            "voltage ecell volts u v cellvoltage batteryvoltage terminalvoltage voltagemeasured measuredvoltage potential ewe volt vol vbat spannung"),
+    /** With {@link #DISCHARGED}, and of no use alone. */
+    CHARGED(Quantity.CHARGE, "Ah", "chargecapacity chargingcapacity chgcap"),
+    DISCHARGED(Quantity.CHARGE, "Ah", "dischargecapacity dischargingcapacity dchgcap"),
+    CHARGE(Quantity.CHARGE, "Ah", "qqo netcapacity ah ahaccu amphr mamphr capacity cap charge"),
+    TEMPERATURE(
+            Quantity.TEMPERATURE,
+            "°C",
+            "celltemperature celltemp batterytemperature batterytemp surfacetemperature surfacetemperaturet1 temperaturet1 temperature temp temperaturemeasured auxtemperature1 auxtemperature temperature1 temp1 temperatur t1 t logtemp001 chambertemperature chambertemp ambienttemperature"),
+    STATE(null, "", "state status mode md steptype stepname command");
+
+    private final @Nullable Quantity quantity;
+    private final String usualUnit;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
+    private final List<String> names;
+
+    LogField(@Nullable Quantity quantity, String usualUnit, String names) {
+        this.quantity = quantity;
+        this.usualUnit = usualUnit;
+        this.names = List.of(names.split(" ", -1));
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String usualUnit() {
+        return usualUnit;
+    }
+
+    /** The unit that a heading gives, beside its name or as its name. Empty if it gives none. */
+    String unitOf(Heading heading) {
+        return switch (Heading.key(heading.text())) {
+            case "amps" -> "A";
+            case "mamps" -> "mA";
+            case "volts" -> "V";
+            case "seconds" -> "s";
+            case "ah", "amphr" -> "Ah";
+            case "mamphr" -> "mAh";
+            // Neware writes a question mark for a character that its code page lacks.
+            default -> heading.unit(Set.copyOf(names)).replaceFirst("^(\\?|(?i)h+:m.*)$", "");
+        };
+    }
+
+    /** To seconds, amperes, volts, ampere-hours or degrees Celsius. Nothing for a unit of something else. */
+    Optional<DoubleUnaryOperator> conversion(String unit) {
+        if (unit.isEmpty() || quantity == null) {
+            return Optional.of(DoubleUnaryOperator.identity());
+        }
+        if (this == TEMPERATURE) {
+            return Quantity.toCelsius(unit);
+        }
+        return quantity.factor(unit).stream()
+                .<DoubleUnaryOperator>mapToObj(factor -> value -> value * factor)
+                .findFirst();
+    }
+}

@@ -1,0 +1,70 @@
+package dev.ohmic.formats.table;
+
+import dev.ohmic.formats.FormatException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+
+/** Tells a text file's encoding from its first bytes. */
+final class EncodingDetector {
+    private EncodingDetector() {}
+
+    static Charset of(byte[] head) {
+        String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+        if (start.equals("fffe0000") || start.equals("0000feff")) {
+            return Charset.forName("UTF-32");
+        }
+        if (start.startsWith("fffe") || start.startsWith("feff")) {
+            return StandardCharsets.UTF_16;
+        }
+        if (start.equals("d0cf11e0")) {
+            throw new FormatException("This is an old or encrypted Excel workbook. Save it as plain .xlsx or as CSV.");
+        }
+        if (start.startsWith("1f8b")) {
+            throw new FormatException("This file is compressed with gzip. Unpack it first.");
+        }
+        int[] zeros = new int[2];
+        int length = Math.min(head.length, 2048);
+        for (int index = 0; index < length; index++) {
+            zeros[index % 2] += head[index] == 0 ? 1 : 0;
+        }
+        if (Math.max(zeros[0], zeros[1]) > length / 3) {
+            return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        }
+        return start.startsWith("efbbbf") || isMostlyUtf8(head)
+                ? StandardCharsets.UTF_8
+                : Charset.forName("windows-1252");
+    }
+
+    /** A stray byte then spoils one character, visibly, and not every accent in the file. */
+    private static boolean isMostlyUtf8(byte[] head) {
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer bytes = ByteBuffer.wrap(head);
+        CharBuffer text = CharBuffer.allocate(head.length);
+        int strays = 0;
+        CoderResult result = decoder.decode(bytes, text, false);
+        while (result.isError()) {
+            strays++;
+            bytes.position(bytes.position() + result.length());
+            result = decoder.decode(bytes, text, false);
+        }
+        return strays == 0 || text.flip().chars().filter(c -> c > 127).count() >= strays;
+    }
+
+    /** Instruments leave a stray control character in their text, but not one in twenty. */
+    static void requireText(String head) {
+        int length = Math.min(head.length(), 2048);
+        int controls = 0;
+        for (int index = 0; index < length; index++) {
+            char c = head.charAt(index);
+            controls += c < ' ' && !Character.isWhitespace(c) ? 1 : 0;
+        }
+        if (controls > 1 + length / 20) {
+            throw new FormatException("This is a binary file of an unknown kind. Export it as text, CSV or xlsx.");
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package dev.ohmic.instrument.internal;
+
+import dev.ohmic.instrument.DeviceException;
+import dev.ohmic.instrument.Identity;
+import dev.ohmic.instrument.Limits;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** The reply to HELLO. */
+public record HelloReply(Identity identity, boolean simulated, Limits limits) {
+    public byte[] encode() {
+        return Wire.body(body -> {
+            body.put((byte) Wire.VERSION).put((byte) (simulated ? 1 : 0));
+            body.putInt(limits.sampleRateHz()).putShort((short) limits.maxToneHz());
+            body.put((byte) limits.maxTones()).putShort((short) limits.maxPoints());
+            body.putInt(Wire.micro(limits.maxCurrentA()));
+            DoubleStream.of(
+                            limits.maxPowerW(),
+                            limits.maxExcitationS(),
+                            limits.hostTimeoutS(),
+                            limits.minCellV(),
+                            limits.maxCellV(),
+                            limits.couplingHz())
+                    .forEach(value -> body.putInt((int) Math.round(value * 1e3)));
+            body.putInt(Wire.micro(limits.currentFullScaleA())).putInt(Wire.micro(limits.currentNoiseA() * 1e3));
+            body.put((byte) limits.ranges().size());
+            for (Limits.Range range : limits.ranges()) {
+                body.putInt(Wire.micro(range.fullScaleV())).putInt(Wire.micro(range.noiseV() * 1e3));
+            }
+            for (String text : List.of(identity.model(), identity.serial(), identity.firmware())) {
+                byte[] bytes = text.getBytes(StandardCharsets.US_ASCII);
+                body.put((byte) bytes.length).put(bytes);
+            }
+        });
+    }
+
+    public static HelloReply decode(ByteBuffer body) {
+        int version = Wire.u8(body);
+        if (version != Wire.VERSION) {
+            throw new DeviceException("The device speaks protocol version " + version + ", and this Ohmic speaks "
+                    + Wire.VERSION + "; update the older of the two.");
+        }
+        boolean simulated = (body.get() & 1) != 0;
+        Limits limits = new Limits(
+                body.getInt(),
+                Wire.u16(body),
+                Wire.u8(body),
+                Wire.u16(body),
+                Wire.u32(body) / 1e6,
+                Wire.u32(body) / 1e3,
+                Wire.u32(body) / 1e3,
+                Wire.u32(body) / 1e3,
+                Wire.u32(body) / 1e3,
+                Wire.u32(body) / 1e3,
+                Wire.u32(body) / 1e3,
+                Wire.u32(body) / 1e6,
+                Wire.u32(body) / 1e9,
+                ranges(body));
+        if (!meetsMinimum(limits)) {
+            throw new DeviceException(
+                    "The device reports limits below the minimum in docs/protocol.md; update its firmware.");
+        }
+        return new HelloReply(new Identity(text(body), text(body), text(body)), simulated, limits);
+    }
+
+    private static boolean meetsMinimum(Limits limits) {
+        return limits.sampleRateHz() >= 20_000
+                && limits.sampleRateHz() <= 100_000
+                && limits.sampleRateHz() % 10_000 == 0
+                && limits.maxToneHz() >= 2000
+                && limits.maxToneHz() <= limits.sampleRateHz() / 4
+                && limits.maxTones() >= 10
+                && limits.maxPoints() >= 2048
+                && limits.maxExcitationS() >= 2.5
+                && limits.hostTimeoutS() >= 0.25
+                && limits.maxCurrentA() * limits.maxPowerW() * limits.currentFullScaleA() * limits.currentNoiseA() > 0
+                && !limits.ranges().isEmpty()
+                && limits.ranges().stream().allMatch(range -> range.fullScaleV() * range.noiseV() > 0);
+    }
+
+    private static List<Limits.Range> ranges(ByteBuffer body) {
+        List<Limits.Range> ranges = new ArrayList<>();
+        for (int left = Wire.u8(body); left > 0; left--) {
+            ranges.add(new Limits.Range(Wire.u32(body) / 1e6, Wire.u32(body) / 1e9));
+        }
+        return ranges;
+    }
+
+    private static String text(ByteBuffer body) {
+        byte[] bytes = new byte[Wire.u8(body)];
+        body.get(bytes);
+        return new String(bytes, StandardCharsets.US_ASCII).replaceAll("[^ -~]", "?");
+    }
+}

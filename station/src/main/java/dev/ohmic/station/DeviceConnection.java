@@ -1,0 +1,129 @@
+package dev.ohmic.station;
+
+import dev.ohmic.instrument.Analyser;
+import dev.ohmic.instrument.DeviceException;
+import dev.ohmic.instrument.Instrument;
+import dev.ohmic.instrument.Transport;
+import dev.ohmic.instrument.internal.RecordedRequest;
+import dev.ohmic.instrument.serial.SerialPorts;
+import dev.ohmic.instrument.sim.Simulator;
+import dev.ohmic.instrument.traffic.Recorder;
+import dev.ohmic.instrument.traffic.Replay;
+import dev.ohmic.method.internal.BenchMemory;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The link to one chosen device, made when it is needed and dropped when it fails. One thread at a time uses it. */
+final class DeviceConnection implements AutoCloseable {
+    private final DeviceChoice choice;
+    private final @Nullable Simulator simulator;
+    private final @Nullable Recorder recorder;
+    private final @Nullable Replay replay;
+    private volatile @Nullable Instrument instrument;
+    private volatile @Nullable String problem;
+    private volatile DeviceInfo info;
+    private @Nullable BenchMemory memory;
+
+    DeviceConnection(DeviceChoice chosen, @Nullable String station) {
+        choice = chosen.device();
+        recorder = chosen instanceof DeviceChoice.Recorded recorded ? recorded.recorder() : null;
+        simulator = choice instanceof DeviceChoice.Simulated simulated
+                ? new Simulator(simulated.settings(), "SIM-" + (station == null ? "1" : station))
+                : null;
+        replay = choice instanceof DeviceChoice.Replayed replayed ? new Replay(replayed.transcript()) : null;
+        String port = choice instanceof DeviceChoice.Serial serial
+                ? serial.path()
+                : choice instanceof DeviceChoice.Replayed replayed ? "replay:" + replayed.name() : "sim";
+        info = new DeviceInfo(choice.driver().name(), port, null, simulator != null || replay != null, station);
+    }
+
+    boolean isReplay() {
+        return replay != null;
+    }
+
+    private Transport link() {
+        Transport link = choice instanceof DeviceChoice.Serial serial
+                ? SerialPorts.open(serial.path(), serial.baud())
+                : replay != null ? replay : simulator().orElseThrow().connect();
+        return recorder == null ? link : recorder.around(link);
+    }
+
+    DeviceChoice choice() {
+        return choice;
+    }
+
+    Optional<Simulator> simulator() {
+        return Optional.ofNullable(simulator);
+    }
+
+    DeviceInfo info() {
+        return info;
+    }
+
+    StationState state(boolean busy) {
+        return new StationState(info, instrument != null, problem, busy);
+    }
+
+    /** A device that answers now. One that was replugged or restarted since its last use is greeted afresh. */
+    Instrument open() {
+        Instrument known = instrument;
+        if (known != null) {
+            try {
+                known.ping();
+                return known;
+            } catch (DeviceException gone) {
+                lost(gone);
+            }
+        }
+        try {
+            Instrument connected = choice.driver().connect(link());
+            info = new DeviceInfo(
+                    info.driver(),
+                    info.port(),
+                    connected.identity(),
+                    connected.isSimulated() || isReplay(),
+                    info.station());
+            problem = null;
+            instrument = connected;
+            return connected;
+        } catch (DeviceException failure) {
+            lost(failure);
+            throw failure;
+        }
+    }
+
+    /** It starts empty for each new greeting, since a device that was unplugged may be on another bench. */
+    BenchMemory memoryOf(Analyser analyser) {
+        if (memory == null || !memory.analyser().equals(analyser)) {
+            memory = new BenchMemory(analyser);
+        }
+        return memory;
+    }
+
+    /** Listens to the bench if that is due. A recording is spared it, since a replay could not follow an interruption. */
+    void refresh(BooleanSupplier cancelled) {
+        if (recorder == null && instrument instanceof Analyser analyser) {
+            memoryOf(analyser).refresh(cancelled);
+        }
+    }
+
+    RecordedRequest nextRecorded() {
+        return RecordedRequest.of(Objects.requireNonNull(replay).nextSent());
+    }
+
+    void lost(DeviceException failure) {
+        problem = failure.getMessage();
+        close();
+    }
+
+    @Override
+    public void close() {
+        Instrument open = instrument;
+        instrument = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+}
