@@ -1,5 +1,6 @@
 package dev.ohmic.formats.impedance;
 
+import dev.ohmic.formats.internal.ColumnSpellings;
 import dev.ohmic.formats.table.Quantity;
 import java.util.HashSet;
 import java.util.List;
@@ -19,9 +20,9 @@ enum ColumnRole {
             Quantity.RESISTANCE,
             "z |z| mod modulus zmod modz mag zmag magnitude absz zabs impedance absoluteimpedance impedancemagnitude betrag"),
     PHASE(Quantity.ANGLE, "phase phasez zphase zphz phz phi theta angle phaseangle argz φ θ"),
-    TIME(Quantity.TIME, "t time testtime elapsedtime timestamp datetime seconds"),
-    CURRENT(Quantity.CURRENT, "i current amps"),
-    VOLTAGE(Quantity.VOLTAGE, "v u e voltage volts potential vdc ewe ecell cellvoltage"),
+    TIME(Quantity.TIME, ColumnSpellings.TIME.inImpedanceFiles()),
+    CURRENT(Quantity.CURRENT, ColumnSpellings.CURRENT.inImpedanceFiles()),
+    VOLTAGE(Quantity.VOLTAGE, ColumnSpellings.VOLTAGE.inImpedanceFiles()),
     NOISE(Quantity.RESISTANCE, "noise"),
     /** Rows that differ here belong to different sweeps. */
     SWEEP(null, "cycle cyclenumber cyclecount sweep sweepnumber"),
@@ -32,15 +33,19 @@ enum ColumnRole {
 
     private final @Nullable Quantity quantity;
 
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+    @SuppressWarnings("ImmutableEnumChecker") // Set.copyOf is immutable.
     private final Set<String> keys;
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final Set<String> negatedKeys;
 
     ColumnRole(@Nullable Quantity quantity, String keys) {
+        this(quantity, List.of(keys.split(" ", -1)));
+    }
+
+    ColumnRole(@Nullable Quantity quantity, List<String> keys) {
         this.quantity = quantity;
-        this.keys = Set.of(keys.split(" ", -1));
+        this.keys = Set.copyOf(keys);
         Set<String> negated = new HashSet<>();
         for (String key : this.keys) {
             negated.addAll(List.of("-".concat(key), "minus".concat(key), "neg".concat(key)));

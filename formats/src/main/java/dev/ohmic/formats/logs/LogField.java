@@ -1,5 +1,6 @@
 package dev.ohmic.formats.logs;
 
+import dev.ohmic.formats.internal.ColumnSpellings;
 import dev.ohmic.formats.table.Heading;
 import dev.ohmic.formats.table.Quantity;
 import java.util.List;
@@ -11,18 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a log's column may hold, and its names as {@link Heading#key keys}, best first. */
 enum LogField {
-    TIME(
-            Quantity.TIME,
-            "s",
-            "testtime totaltime progtime runtime elapsedtime elapsed test ~time time zeit t seconds unixtime datetime dateandtime timestamp dpttime absolutetime realtime date"),
-    CURRENT(
-            Quantity.CURRENT,
-            "A",
-            "current i amps mamps cur curr cellcurrent batterycurrent currentmeasured measuredcurrent ibat strom"),
-    VOLTAGE(
-            Quantity.VOLTAGE,
-            "V",
-            "voltage ecell volts u v cellvoltage batteryvoltage terminalvoltage voltagemeasured measuredvoltage potential ewe volt vol vbat spannung"),
+    TIME(Quantity.TIME, "s", ColumnSpellings.TIME.inLogs()),
+    CURRENT(Quantity.CURRENT, "A", ColumnSpellings.CURRENT.inLogs()),
+    VOLTAGE(Quantity.VOLTAGE, "V", ColumnSpellings.VOLTAGE.inLogs()),
     /** With {@link #DISCHARGED}, and of no use alone. */
     CHARGED(Quantity.CHARGE, "Ah", "chargecapacity chargingcapacity chgcap"),
     DISCHARGED(Quantity.CHARGE, "Ah", "dischargecapacity dischargingcapacity dchgcap"),
@@ -36,13 +28,17 @@ enum LogField {
     private final @Nullable Quantity quantity;
     private final String usualUnit;
 
-    @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
+    @SuppressWarnings("ImmutableEnumChecker") // Made by List.copyOf.
     private final List<String> names;
 
     LogField(@Nullable Quantity quantity, String usualUnit, String names) {
+        this(quantity, usualUnit, List.of(names.split(" ", -1)));
+    }
+
+    LogField(@Nullable Quantity quantity, String usualUnit, List<String> names) {
         this.quantity = quantity;
         this.usualUnit = usualUnit;
-        this.names = List.of(names.split(" ", -1));
+        this.names = List.copyOf(names);
     }
 
     List<String> names() {
