@@ -1,22 +1,29 @@
 package dev.ohmic.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.ohmic.instrument.CellHandler;
 import dev.ohmic.instrument.Transport;
 import dev.ohmic.instrument.driver.Driver;
 import dev.ohmic.instrument.driver.Drivers;
 import dev.ohmic.instrument.serial.SerialPorts;
 import dev.ohmic.instrument.sim.SimulatedCell;
 import dev.ohmic.instrument.sim.SimulatedCells;
+import dev.ohmic.instrument.sim.Simulator;
+import dev.ohmic.station.Station;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -81,14 +88,46 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage("dev.ohmic.web..", "dev.ohmic.reports..")
+                .and()
+                .doNotHaveSimpleName("SimulatorControls")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("dev.ohmic.instrument..", "com.fazecast..")
                         .and(not(value)))
+                .check(OHMIC);
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.ohmic.web..", "dev.ohmic.reports..")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("dev.ohmic.instrument..", "com.fazecast..")
+                        .and(not(value))
+                        .and(not(belongToAnyOf(Simulator.class, CellHandler.class))))
+                .orShould()
+                .callMethod(Simulator.class, "connect")
                 .orShould()
                 .callMethod(SerialPorts.class, "open", String.class, int.class)
                 .orShould()
                 .callMethod(Driver.class, "connect", Transport.class)
                 .check(OHMIC);
+    }
+
+    @Test
+    void onlyTheStationsDeprecatedAdaptersKnowTheSimulator() {
+        DescribedPredicate<JavaClass> simulator = resideInAnyPackage("dev.ohmic.instrument.sim..");
+        noClasses()
+                .that()
+                .resideInAPackage("dev.ohmic.station..")
+                .and()
+                .haveNameNotMatching(".*\\.(Station|DeviceChoice.Simulated|SimulatedOperator(.Script)?)")
+                .should()
+                .dependOnClassesThat(simulator)
+                .check(OHMIC);
+        assertThat(OHMIC.get(Station.class).getMembers())
+                .filteredOn(member -> member.getAllInvolvedRawTypes().stream().anyMatch(simulator)
+                        || (member instanceof JavaCodeUnit code
+                                && code.getAccessesFromSelf().stream()
+                                        .anyMatch(use -> simulator.test(use.getTargetOwner()))))
+                .extracting(JavaMember::getName)
+                .containsExactlyInAnyOrder("simulator", "simulatorSettings", "simulate");
     }
 
     @Test

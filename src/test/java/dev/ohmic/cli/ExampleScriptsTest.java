@@ -59,7 +59,7 @@ class ExampleScriptsTest {
         String python = Prerequisites.tool("python3").toString();
         Files.writeString(home.resolve("capacities.csv"), "cell_id,capacity_mah\n007,4850\n");
         DeviceChoice device =
-                new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(1).withPace(Pace.VIRTUAL));
+                new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withSeed(1).withPace(Pace.VIRTUAL));
         try (Store store = Store.open(home);
                 Station station = new Station(device, store.measurements(), store.calibrations());
                 WebServer server = WebServer.start(station, store, Settings.DEFAULT, "127.0.0.1", 0);

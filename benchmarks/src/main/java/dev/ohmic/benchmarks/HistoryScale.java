@@ -38,8 +38,8 @@ public final class HistoryScale {
         try (Scratch home = new Scratch();
                 Store store = Store.open(home.path())) {
             MeasurementStore history = store.measurements();
-            try (Station station = new Station(
-                    new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL)), history)) {
+            try (Station station =
+                    new Station(new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL)), history)) {
                 fill(home.path(), station.measure(null, Settings.DEFAULT).id(), count);
             }
             MeasurementQuery page = MeasurementQuery.latest(PAGE);

@@ -86,7 +86,7 @@ public final class Latency {
         double[] cpuS = new double[runs];
         for (int seed = 0; seed < BENCHES; seed++) {
             SimulatorSettings drawn = bench.withSeed(500_000L + seed).withMainsHz(seed % 2 == 0 ? 50 : 60);
-            try (Station station = new Station(new DeviceChoice.Simulated(drawn), store.measurements())) {
+            try (Station station = new Station(new DeviceChoice.Virtual(drawn), store.measurements())) {
                 station.measure(null, Settings.DEFAULT);
                 for (int run = seed * runsOfABench; run < (seed + 1) * runsOfABench; run++) {
                     long start = System.nanoTime();

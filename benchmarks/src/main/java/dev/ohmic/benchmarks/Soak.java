@@ -58,7 +58,7 @@ public final class Soak {
             List<Station> stations = IntStream.rangeClosed(1, STATIONS)
                     .mapToObj(number -> new Station(
                             "s" + number,
-                            new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(number)),
+                            new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withSeed(number)),
                             store.measurements(),
                             store.calibrations()))
                     .toList();

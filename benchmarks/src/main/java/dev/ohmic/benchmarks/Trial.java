@@ -42,7 +42,7 @@ record Trial(CellModel cell, Outcome outcome, List<Burst> bursts) {
     static CalibrationLog calibrated(long seed) {
         CalibrationLog log = CalibrationLog.inMemory();
         try (Station station = new Station(
-                new DeviceChoice.Simulated(bench(CellModel.resistor(0), seed)), (measurement, bursts) -> {}, log)) {
+                new DeviceChoice.Virtual(bench(CellModel.resistor(0), seed)), (measurement, bursts) -> {}, log)) {
             CalibrationSession session = station.beginCalibration(Settings.DEFAULT);
             session.measureShort();
             session.measureStandard(new Standard(20e-3, 0, 0));
@@ -54,7 +54,7 @@ record Trial(CellModel cell, Outcome outcome, List<Burst> bursts) {
     static Trial run(SimulatorSettings bench, Settings settings, CalibrationLog calibrations) {
         List<Burst> kept = new ArrayList<>();
         try (Station station = new Station(
-                new DeviceChoice.Simulated(bench), (measurement, bursts) -> kept.addAll(bursts), calibrations)) {
+                new DeviceChoice.Virtual(bench), (measurement, bursts) -> kept.addAll(bursts), calibrations)) {
             return new Trial(
                     bench.cell().withId(""), station.measure(null, settings).outcome(), kept);
         }

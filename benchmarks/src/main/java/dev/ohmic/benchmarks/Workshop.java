@@ -26,10 +26,10 @@ final class Workshop implements AutoCloseable {
 
     Workshop(Bench bench, long seed) {
         station = new Station(
-                new DeviceChoice.Simulated(
+                new DeviceChoice.Virtual(
                         Trial.bench(CellModel.resistor(0), seed).withBench(bench)),
                 (measurement, raw) -> bursts.addAll(raw));
-        simulator = station.simulator().orElseThrow();
+        simulator = station.virtualDevice(Simulator.class).orElseThrow();
         try (Transport link = simulator.connect()) {
             clock = link.ticker();
         }

@@ -149,7 +149,7 @@ public final class CalibrateCommand implements Callable<Integer> {
         StatedStandard standard = new StatedStandard(milliohms, tolerancePercent, inductanceNh);
         StatedStandard check = new StatedStandard(checkMilliohms, checkTolerancePercent, checkInductanceNh);
         boolean wiredByHand = choice.device() instanceof DeviceChoice.Serial;
-        if (choice.device() instanceof DeviceChoice.Simulated) {
+        if (choice.device() instanceof DeviceChoice.Virtual) {
             standard = standard.orSimulated(20);
             check = check.orSimulated(5);
         }

@@ -95,7 +95,7 @@ public final class DeviceOptions {
                 throw new UsageException("--driver " + kind.name()
                         + " needs the meter's port. Give --device PATH, from 'ohmic devices'.");
             }
-            return new DeviceChoice.Simulated(adjust.apply(simulator.settings()));
+            return new DeviceChoice.Virtual(adjust.apply(simulator.settings()));
         }
         if (device.isBlank()) {
             throw new UsageException("--device is empty. Give a port from 'ohmic devices', or sim.");

@@ -17,7 +17,6 @@ import dev.ohmic.station.grading.Profile;
 import dev.ohmic.station.grading.ProfileVersion;
 import dev.ohmic.station.grading.Rules;
 import dev.ohmic.station.line.Grader;
-import dev.ohmic.station.line.HandsFree;
 import dev.ohmic.station.store.Store;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,7 +78,7 @@ public final class GradeCommand implements Callable<Integer> {
         checkUsage();
         Settings settings = options.settings();
         DeviceChoice choice = options.choice();
-        HandsFree.Options line = handsFree.options(lot, settings, temperatureC, options.device);
+        HandsFreeOptions.Line line = handsFree.line(lot, settings, temperatureC, options.device);
         Function<String, List<FileResult>> reader = fileOptions.reader();
         ProfileFile profile = profilePath == null ? null : ProfileFile.read(profilePath);
         if (profile != null) {

@@ -2,10 +2,10 @@ package dev.ohmic.cli.grading;
 
 import dev.ohmic.cli.common.UsageException;
 import dev.ohmic.cli.devices.DeviceOptions;
+import dev.ohmic.instrument.sim.internal.CrateOperator;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.line.HandsFree;
-import dev.ohmic.station.line.SimulatedOperator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,9 +26,12 @@ final class HandsFreeOptions {
     @Nullable
     Integer crate;
 
+    /** @param crate what the simulator brings, when that is the device */
+    record Line(HandsFree.Options options, CrateOperator.@Nullable Script crate) {}
+
     /** Absent unless a hands-free run is wanted. */
-    HandsFree.@Nullable Options options(
-            @Nullable String lot, Settings settings, @Nullable Double temperatureC, DeviceOptions device) {
+    @Nullable
+    Line line(@Nullable String lot, Settings settings, @Nullable Double temperatureC, DeviceOptions device) {
         if (!wanted) {
             if (prefix != null || crate != null) {
                 throw new UsageException("--prefix and --sim-crate need --hands-free.");
@@ -40,10 +43,10 @@ final class HandsFreeOptions {
         }
         String start = UsageException.legible("--prefix", Objects.requireNonNullElse(prefix, ""));
         UsageException.blaming("--prefix", () -> new CellId(start + "0001"));
-        return new HandsFree.Options(lot, settings, temperatureC, start, operator(device));
+        return new Line(new HandsFree.Options(lot, settings, temperatureC, start), operator(device));
     }
 
-    private SimulatedOperator.@Nullable Script operator(DeviceOptions device) {
+    private CrateOperator.@Nullable Script operator(DeviceOptions device) {
         if (!device.device.equals(DeviceOptions.SIMULATOR)) {
             if (crate != null) {
                 throw new UsageException("--sim-crate does not apply to " + device.device + ". Leave it out.");
@@ -54,10 +57,10 @@ final class HandsFreeOptions {
             throw new UsageException(
                     "Hands-free, the simulator brings its own cells and faults. Leave out --sim-cell and --sim-fault.");
         }
-        SimulatedOperator.Script usual = SimulatedOperator.Script.DEFAULT;
+        CrateOperator.Script usual = CrateOperator.Script.DEFAULT;
         return UsageException.blaming(
                 "--sim-crate",
-                () -> new SimulatedOperator.Script(
+                () -> new CrateOperator.Script(
                         Objects.requireNonNullElse(device.simulator.seed, usual.seed()),
                         Objects.requireNonNullElse(crate, usual.cells()),
                         usual.slipEvery(),

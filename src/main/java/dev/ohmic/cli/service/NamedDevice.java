@@ -69,6 +69,6 @@ public record NamedDevice(@Nullable String name, DeviceChoice choice) {
     }
 
     private boolean simulated() {
-        return choice.device() instanceof DeviceChoice.Simulated;
+        return choice.device() instanceof DeviceChoice.Virtual;
     }
 }

@@ -11,6 +11,7 @@ import dev.ohmic.cli.Run;
 import dev.ohmic.cli.common.Terminal;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Pace;
+import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.station.CalibrationJson;
 import dev.ohmic.station.DeviceChoice;
@@ -186,7 +187,7 @@ class CalibrateCommandTest {
 
     @Test
     void aPersonMayMistypeAndTryARefusedStepAgain() {
-        DeviceChoice choice = new DeviceChoice.Simulated(
+        DeviceChoice choice = new DeviceChoice.Virtual(
                 SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL).withFault(Fault.OPEN_FORCE));
         try (Station station = new Station(choice, (measurement, bursts) -> {})) {
             Iterator<String> answers = List.of(
@@ -197,7 +198,7 @@ class CalibrateCommandTest {
                 public String readLine() {
                     String answer = answers.next();
                     if (answer.equals("mend")) {
-                        station.simulator().orElseThrow().setFault(Fault.NONE);
+                        station.virtualDevice(Simulator.class).orElseThrow().setFault(Fault.NONE);
                     }
                     return answer;
                 }

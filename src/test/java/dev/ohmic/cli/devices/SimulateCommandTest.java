@@ -13,6 +13,7 @@ import dev.ohmic.instrument.driver.OhmicDriver;
 import dev.ohmic.instrument.serial.SerialPorts;
 import dev.ohmic.instrument.sim.Bench;
 import dev.ohmic.instrument.sim.Flaws;
+import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.testing.Prerequisites;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ class SimulateCommandTest {
     private static Bench bench(String... arguments) {
         DeviceChoice choice =
                 CommandLine.populateCommand(new DeviceOptions(), arguments).choice(UnaryOperator.identity());
-        return ((DeviceChoice.Simulated) choice).settings().bench();
+        return ((SimulatorSettings) ((DeviceChoice.Virtual) choice).factory()).bench();
     }
 
     @Test

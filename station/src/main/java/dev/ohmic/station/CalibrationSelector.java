@@ -4,12 +4,7 @@ import dev.ohmic.calibration.Calibration;
 import dev.ohmic.calibration.CalibrationException;
 import dev.ohmic.calibration.ControlChart;
 import dev.ohmic.calibration.Corrector;
-import dev.ohmic.calibration.Standard;
 import dev.ohmic.instrument.Analyser;
-import dev.ohmic.instrument.sim.Bench;
-import dev.ohmic.instrument.sim.Fault;
-import dev.ohmic.instrument.sim.Pace;
-import dev.ohmic.instrument.sim.SimulatorSettings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,25 +14,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the calibration for a run, and has the built-in simulator calibrate itself when it has none. */
+/** Picks the calibration for a run, and has a virtual device calibrate itself when it has none. */
 final class CalibrationSelector {
     private static final Duration WARN_AHEAD = Duration.ofDays(7);
-    private static final Standard SIMULATED_STANDARD = new Standard(20e-3, 0, 0);
-    private static final Standard SIMULATED_CHECK = new Standard(5e-3, 0, 0);
-
-    /** What a twin finds follows from its settings alone. */
-    private static final Map<Twin, CalibrationSession> SELF_CALIBRATIONS = new ConcurrentHashMap<>();
-
-    private record Twin(
-            SimulatorSettings settings, @Nullable String station) {
-        /** The two plain benches have the same flaws under every seed. Any other draws its flaws from the seed. */
-        static Twin of(SimulatorSettings own, @Nullable String station) {
-            SimulatorSettings settings = List.of(Bench.REFERENCE, Bench.IDEAL).contains(own.bench())
-                    ? SimulatorSettings.DEFAULT.withBench(own.bench())
-                    : own.withCell(SimulatorSettings.DEFAULT.cell());
-            return new Twin(settings.withFault(Fault.NONE).withPace(Pace.VIRTUAL), station);
-        }
-    }
 
     /**
      * @param chart absent when the run is uncalibrated
@@ -71,13 +50,10 @@ final class CalibrationSelector {
     InUse inUse(DeviceConnection connection, Analyser analyser, String fixture) {
         Instant now = Instant.now();
         Optional<ControlChart> latest = log.chart(analyser.identity().key(), fixture);
-        if (connection.simulator().isPresent()
+        if (connection.virtual().isPresent()
                 && latest.filter(kept -> kept.calibration().isValidAt(now)).isEmpty()) {
-            Twin twin = Twin.of(
-                    connection.simulator().get().settings(), connection.info().station());
             try {
-                SELF_CALIBRATIONS
-                        .computeIfAbsent(twin, CalibrationSelector::calibrateTwin)
+                SelfCalibration.of(connection.virtual().get(), connection.info().station())
                         .saveTo(log, fixture, CalibrationSession.DEFAULT_VALIDITY);
             } catch (CalibrationException refused) {
                 return uncalibrated(analyser, "The simulator could not calibrate itself on this bench");
@@ -99,7 +75,7 @@ final class CalibrationSelector {
         }
         List<String> warnings = new ArrayList<>();
         chart.drift().or(chart::pastDrift).ifPresent(warnings::add);
-        if (connection.simulator().isEmpty()) {
+        if (connection.virtual().isEmpty()) {
             chart.overdue(now).ifPresent(warnings::add);
         }
         if (!calibration.isValidAt(now.plus(WARN_AHEAD))) {
@@ -119,18 +95,5 @@ final class CalibrationSelector {
                 analyser.limits().ranges().size(),
                 List.of(why
                         + ", so the result may be off by some per cent; run `ohmic calibrate` or the panel's wizard."));
-    }
-
-    /** Runs the ordinary procedure on a twin of the simulator whose clock is virtual, which spares a minute's wait. */
-    private static CalibrationSession calibrateTwin(Twin of) {
-        DeviceChoice twin = new DeviceChoice.Simulated(of.settings());
-        try (Station station =
-                new Station(of.station(), twin, (measurement, bursts) -> {}, CalibrationLog.inMemory())) {
-            CalibrationSession session = station.beginCalibration(Settings.DEFAULT);
-            session.measureShort();
-            session.measureStandard(SIMULATED_STANDARD);
-            session.verify(SIMULATED_CHECK);
-            return session;
-        }
     }
 }

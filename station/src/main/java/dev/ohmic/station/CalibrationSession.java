@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * like any run, and throws {@link StationBusyException} if a run is under way. One thread at a time may use it.
  *
  * <p>The output can only sink, so a short or a standard goes in series with a cell or a supply in the force loop, and
- * the sense leads go across the short or standard alone. The built-in simulator connects each by itself.
+ * the sense leads go across the short or standard alone. A virtual device connects each by itself.
  */
 public final class CalibrationSession {
     public static final Duration DEFAULT_VALIDITY = Duration.ofDays(90);

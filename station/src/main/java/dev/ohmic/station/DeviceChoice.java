@@ -1,6 +1,7 @@
 package dev.ohmic.station;
 
 import dev.ohmic.calibration.CalibrationException;
+import dev.ohmic.instrument.VirtualDevice;
 import dev.ohmic.instrument.driver.Driver;
 import dev.ohmic.instrument.driver.Drivers;
 import dev.ohmic.instrument.sim.SimulatorSettings;
@@ -29,6 +30,11 @@ public sealed interface DeviceChoice {
         }
     }
 
+    /** A device inside this process. Each station that is given this choice makes its own. */
+    record Virtual(VirtualDevice.Factory factory) implements DeviceChoice {}
+
+    /** @deprecated Give the same settings to {@link Virtual}. */
+    @Deprecated(since = "0.2.0")
     record Simulated(SimulatorSettings settings) implements DeviceChoice {}
 
     record Serial(String path, int baud, Driver driver) implements DeviceChoice {

@@ -4,9 +4,9 @@ import dev.ohmic.instrument.Analyser;
 import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.instrument.Instrument;
 import dev.ohmic.instrument.Transport;
+import dev.ohmic.instrument.VirtualDevice;
 import dev.ohmic.instrument.internal.RecordedRequest;
 import dev.ohmic.instrument.serial.SerialPorts;
-import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.traffic.Recorder;
 import dev.ohmic.instrument.traffic.Replay;
 import dev.ohmic.method.internal.BenchMemory;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The link to one chosen device, made when it is needed and dropped when it fails. One thread at a time uses it. */
 final class DeviceConnection implements AutoCloseable {
     private final DeviceChoice choice;
-    private final @Nullable Simulator simulator;
+    private final @Nullable VirtualDevice virtual;
     private final @Nullable Recorder recorder;
     private final @Nullable Replay replay;
     private volatile @Nullable Instrument instrument;
@@ -29,14 +29,19 @@ final class DeviceConnection implements AutoCloseable {
     DeviceConnection(DeviceChoice chosen, @Nullable String station) {
         choice = chosen.device();
         recorder = chosen instanceof DeviceChoice.Recorded recorded ? recorded.recorder() : null;
-        simulator = choice instanceof DeviceChoice.Simulated simulated
-                ? new Simulator(simulated.settings(), "SIM-" + (station == null ? "1" : station))
-                : null;
+        virtual = create(choice, station);
         replay = choice instanceof DeviceChoice.Replayed replayed ? new Replay(replayed.transcript()) : null;
         String port = choice instanceof DeviceChoice.Serial serial
                 ? serial.path()
                 : choice instanceof DeviceChoice.Replayed replayed ? "replay:" + replayed.name() : "sim";
-        info = new DeviceInfo(choice.driver().name(), port, null, simulator != null || replay != null, station);
+        info = new DeviceInfo(choice.driver().name(), port, null, virtual != null || replay != null, station);
+    }
+
+    @SuppressWarnings("deprecation") // The released choice still works.
+    private static @Nullable VirtualDevice create(DeviceChoice choice, @Nullable String station) {
+        DeviceChoice current =
+                choice instanceof DeviceChoice.Simulated old ? new DeviceChoice.Virtual(old.settings()) : choice;
+        return current instanceof DeviceChoice.Virtual chosen ? chosen.factory().create(station) : null;
     }
 
     boolean isReplay() {
@@ -46,7 +51,7 @@ final class DeviceConnection implements AutoCloseable {
     private Transport link() {
         Transport link = choice instanceof DeviceChoice.Serial serial
                 ? SerialPorts.open(serial.path(), serial.baud())
-                : replay != null ? replay : simulator().orElseThrow().connect();
+                : replay != null ? replay : virtual().orElseThrow().connect();
         return recorder == null ? link : recorder.around(link);
     }
 
@@ -54,8 +59,8 @@ final class DeviceConnection implements AutoCloseable {
         return choice;
     }
 
-    Optional<Simulator> simulator() {
-        return Optional.ofNullable(simulator);
+    Optional<VirtualDevice> virtual() {
+        return Optional.ofNullable(virtual);
     }
 
     DeviceInfo info() {

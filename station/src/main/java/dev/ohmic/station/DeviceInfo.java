@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param port a serial port's path, or {@code sim}
  * @param identity what the device said of itself; absent when it has not answered
- * @param simulated true for the built-in simulator, and for a port whose device says that it is simulated
+ * @param simulated true for a virtual device or a recording, and for a port whose device says that it is simulated
  * @param station the name of the station that it serves; absent when that has none
  */
 public record DeviceInfo(

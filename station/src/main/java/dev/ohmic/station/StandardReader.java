@@ -7,7 +7,6 @@ import dev.ohmic.dsp.Correction;
 import dev.ohmic.dsp.Spectrum;
 import dev.ohmic.instrument.Analyser;
 import dev.ohmic.instrument.DeviceException;
-import dev.ohmic.instrument.sim.CellModel;
 import dev.ohmic.method.internal.ResistorSweep;
 import dev.ohmic.method.internal.RunFailure;
 import java.util.List;
@@ -49,23 +48,23 @@ final class StandardReader {
 
     Reading shorted() {
         shorted = null;
-        shorted = read(CellModel.resistor(0), ResistorSweep.Step.SHORT);
+        shorted = read(0, 0, ResistorSweep.Step.SHORT);
         return shorted;
     }
 
     /** At the frequencies of the last short. */
     Reading standard(Standard standard) {
-        return read(model(standard), ResistorSweep.Step.STANDARD);
+        return read(standard.ohm(), standard.inductanceH(), ResistorSweep.Step.STANDARD);
     }
 
     /** A quick reading from 100 Hz to 10 kHz. It needs no earlier step. */
     Reading check(Standard standard) {
-        return read(model(standard), ResistorSweep.Step.CHECK);
+        return read(standard.ohm(), standard.inductanceH(), ResistorSweep.Step.CHECK);
     }
 
-    private Reading read(CellModel simulated, ResistorSweep.Step step) {
+    private Reading read(double ohm, double inductanceH, ResistorSweep.Step step) {
         return station.withDevice((connection, cancelled) -> {
-            connection.simulator().ifPresent(simulator -> simulator.place(simulated));
+            connection.virtual().ifPresent(device -> device.placeResistor(ohm, inductanceH));
             try {
                 return read(connection, step, cancelled);
             } catch (RunFailure failure) {
@@ -92,9 +91,5 @@ final class StandardReader {
                 analyser.isSimulated(),
                 analyser.limits().couplingHz(),
                 ranges);
-    }
-
-    private static CellModel model(Standard standard) {
-        return new CellModel(0, standard.ohm(), standard.inductanceH(), List.of());
     }
 }

@@ -5,6 +5,7 @@ import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.instrument.Instrument;
 import dev.ohmic.instrument.Meter;
 import dev.ohmic.instrument.Ticker;
+import dev.ohmic.instrument.VirtualDevice;
 import dev.ohmic.instrument.driver.Driver;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Simulator;
@@ -88,7 +89,7 @@ public final class Station implements AutoCloseable {
         long startNanos = System.nanoTime();
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         return exclusively(cancelled -> {
-            connection.simulator().ifPresent(simulator -> simulator.present(cellId == null ? "" : cellId.text()));
+            connection.virtual().ifPresent(device -> device.present(cellId == null ? "" : cellId.text()));
             Driver driver = connection.choice().driver();
             Settings settings = driver.capabilities().methods().contains(Names.of(asked.method()))
                     ? asked
@@ -181,7 +182,7 @@ public final class Station implements AutoCloseable {
         return cancelled != null;
     }
 
-    /** The name, or an {@link IllegalArgumentException}: it must fit a URL and a simulator's serial number. */
+    /** The name, or an {@link IllegalArgumentException}: it must fit a URL and a virtual device's serial number. */
     public static String checkedName(String name) {
         if (!name.matches("[a-z][a-z0-9-]{0,19}")) {
             throw new IllegalArgumentException(
@@ -203,19 +204,28 @@ public final class Station implements AutoCloseable {
         return connection.choice();
     }
 
-    /** How the built-in simulator is set now, when that is the device. */
+    /** The device that a {@link DeviceChoice.Virtual} has made for this station, if it is of this kind. */
+    public <T extends VirtualDevice> Optional<T> virtualDevice(Class<T> kind) {
+        return connection.virtual().filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** @deprecated Ask the simulator that {@link #virtualDevice} gives. */
+    @Deprecated(since = "0.2.0")
     public Optional<SimulatorSettings> simulatorSettings() {
         return simulator().map(Simulator::settings);
     }
 
-    /** Gives the built-in simulator a fault, even in mid-run. Any other device is left alone. */
+    /** @deprecated Set the fault on the simulator that {@link #virtualDevice} gives. */
+    @Deprecated(since = "0.2.0")
     public void simulate(Fault fault) {
         simulator().ifPresent(simulator -> simulator.setFault(fault));
     }
 
-    /** The built-in simulator, when that is the device. */
+    /** @deprecated Use {@code virtualDevice(Simulator.class)}. */
+    @Deprecated(since = "0.2.0")
+    @SuppressWarnings("InlineMeSuggester") // Its annotation is not on the class path.
     public Optional<Simulator> simulator() {
-        return connection.simulator();
+        return virtualDevice(Simulator.class);
     }
 
     /**
@@ -301,7 +311,7 @@ public final class Station implements AutoCloseable {
         try {
             if (!closed) {
                 if (connection.open() instanceof Analyser analyser
-                        && connection.simulator().isPresent()
+                        && connection.virtual().isPresent()
                         && !connection.equals(prepared)) {
                     // Calibrating now spares the first run the wait.
                     prepared = connection;

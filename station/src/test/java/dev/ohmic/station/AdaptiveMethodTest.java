@@ -26,7 +26,7 @@ class AdaptiveMethodTest {
     private final List<Burst> bursts = new ArrayList<>();
 
     private Station station(SimulatorSettings bench) {
-        return new Station(new DeviceChoice.Simulated(bench), (measurement, raw) -> bursts.addAll(raw));
+        return new Station(new DeviceChoice.Virtual(bench), (measurement, raw) -> bursts.addAll(raw));
     }
 
     private Outcome measure(CellModel cell, Settings settings) {
@@ -58,7 +58,8 @@ class AdaptiveMethodTest {
 
             assertThat(measurement.calibrationId()).isNotNull();
             assertThat(measurement.outcome().excitationS())
-                    .isCloseTo(station.simulator().orElseThrow().totalExcitationS(), within(1e-9));
+                    .isCloseTo(
+                            station.virtualDevice(Simulator.class).orElseThrow().totalExcitationS(), within(1e-9));
             assertThat(again.rsOhm())
                     .isEqualTo(measurement.outcome().rs().orElseThrow().rsOhm());
             assertThat(bursts).extracting(Burst::mainsHz).containsOnly(60);
@@ -68,7 +69,7 @@ class AdaptiveMethodTest {
     @Test
     void noCurrentFlowsThroughAReversedCellOrOneOutsideTheWindow() {
         try (Station station = station(BENCH)) {
-            Simulator simulator = station.simulator().orElseThrow();
+            Simulator simulator = station.virtualDevice(Simulator.class).orElseThrow();
             Outcome tooHigh = station.measure(null, Settings.DEFAULT.withCellWindowV(2.5, 3.65))
                     .outcome();
             simulator.setFault(Fault.REVERSED);

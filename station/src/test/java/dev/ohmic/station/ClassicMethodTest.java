@@ -23,7 +23,7 @@ class ClassicMethodTest {
                 .withBench(bench)
                 .withSeed(seed)
                 .withPace(Pace.VIRTUAL);
-        try (Station station = new Station(new DeviceChoice.Simulated(settings), (measurement, bursts) -> {})) {
+        try (Station station = new Station(new DeviceChoice.Virtual(settings), (measurement, bursts) -> {})) {
             return station.measure(null, Settings.DEFAULT.withMethod(Method.CLASSIC))
                     .outcome();
         }

@@ -203,7 +203,7 @@ class HiokiMetersTest {
                 Station station = new Station(meter.choice(), store.measurements())) {
             store.lots()
                     .open("L", store.profiles().save("name = \"P\"\n[[grade]]\nname = \"A\"\nmax_r_1khz_mohm = 30\n"));
-            HandsFree.Options options = new HandsFree.Options("L", Settings.DEFAULT, null, "C", null);
+            HandsFree.Options options = new HandsFree.Options("L", Settings.DEFAULT, null, "C");
             HandsFree line = HandsFree.start(station, store.lots(), options, event -> {
                 if (event instanceof LineEvent.Tested tested) {
                     results.add(tested.result());

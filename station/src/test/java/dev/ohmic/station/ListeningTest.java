@@ -11,6 +11,7 @@ import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Flaw;
 import dev.ohmic.instrument.sim.Flaws;
 import dev.ohmic.instrument.sim.Pace;
+import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,13 +25,14 @@ class ListeningTest {
                 .withBench(Bench.REFERENCE.withFlaws(flaws))
                 .withMainsHz(60)
                 .withPace(Pace.VIRTUAL);
-        return new Station(new DeviceChoice.Simulated(settings), (measurement, bursts) -> {});
+        return new Station(new DeviceChoice.Virtual(settings), (measurement, bursts) -> {});
     }
 
     private static NoiseSurvey listen(Flaws flaws) {
         try (Station station = station(flaws)) {
             NoiseSurvey survey = station.listen();
-            assertThat(station.simulator().orElseThrow().totalExcitationS()).isZero();
+            assertThat(station.virtualDevice(Simulator.class).orElseThrow().totalExcitationS())
+                    .isZero();
             return survey;
         }
     }
@@ -99,11 +101,11 @@ class ListeningTest {
     @Test
     void saysWhyItCannotListen() {
         try (Station station = station(Flaws.NONE)) {
-            station.simulate(Fault.NO_CELL);
+            station.virtualDevice(Simulator.class).orElseThrow().setFault(Fault.NO_CELL);
             assertThatThrownBy(station::listen)
                     .isInstanceOf(CannotListenException.class)
                     .hasMessageContaining("only with a cell");
-            station.simulate(Fault.OPEN_SENSE);
+            station.virtualDevice(Simulator.class).orElseThrow().setFault(Fault.OPEN_SENSE);
             assertThatThrownBy(station::listen).hasMessageContaining("sense lead is open");
         }
     }

@@ -8,6 +8,7 @@ import dev.ohmic.instrument.sim.Bench;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.instrument.sim.SimulatedCells;
+import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.instrument.traffic.Recorder;
 import dev.ohmic.instrument.traffic.Transcript;
@@ -34,7 +35,7 @@ class ReplayTest {
     @Test
     void aRecordedRunReplaysToTheSameRs() {
         Path file = folder.resolve("run.txt");
-        DeviceChoice simulator = new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
+        DeviceChoice simulator = new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
         Measurement live =
                 measure(new DeviceChoice.Recorded(simulator, new Recorder(file, "ohmic", 115_200)), Settings.DEFAULT);
         DeviceChoice replay = new DeviceChoice.Replayed("run.txt", Transcript.read(file));
@@ -57,11 +58,13 @@ class ReplayTest {
                 SimulatorSettings.DEFAULT.withBench(Bench.ROUGH).withSeed(29).withPace(Pace.VIRTUAL);
         List<Outcome> live = new ArrayList<>();
         DeviceChoice recorded =
-                new DeviceChoice.Recorded(new DeviceChoice.Simulated(bench), new Recorder(file, "ohmic", 115_200));
+                new DeviceChoice.Recorded(new DeviceChoice.Virtual(bench), new Recorder(file, "ohmic", 115_200));
         try (Station station = new Station(recorded, (measurement, bursts) -> {}, calibrations)) {
             for (String cell : List.of("21700", "21700", "prismatic", "small-pouch", "18650", "18650")) {
-                station.simulator().orElseThrow().setCell(SimulatedCells.named(cell));
-                station.simulate(live.size() == 4 ? Fault.LOOSE_CONTACT : Fault.NONE);
+                station.virtualDevice(Simulator.class).orElseThrow().setCell(SimulatedCells.named(cell));
+                station.virtualDevice(Simulator.class)
+                        .orElseThrow()
+                        .setFault(live.size() == 4 ? Fault.LOOSE_CONTACT : Fault.NONE);
                 live.add(station.measure(null, Settings.DEFAULT).outcome());
                 if (live.size() == 2) {
                     station.listen();
@@ -84,7 +87,7 @@ class ReplayTest {
     @Test
     void aRecordingThatIsCutShortGivesNoRs() {
         Path file = folder.resolve("run.txt");
-        DeviceChoice simulator = new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
+        DeviceChoice simulator = new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
         measure(
                 new DeviceChoice.Recorded(simulator, new Recorder(file, "ohmic", 115_200)),
                 Settings.DEFAULT.withPrecision(1e-4));

@@ -36,7 +36,7 @@ class StationTest {
     }
 
     private Station simulated(SimulatorSettings settings) {
-        return station(new DeviceChoice.Simulated(settings));
+        return station(new DeviceChoice.Virtual(settings));
     }
 
     private static CompletableFuture<Measurement> startRun(Station station, Simulator simulator) {
@@ -67,7 +67,7 @@ class StationTest {
     @Test
     void refusesASecondRunAndCancelsTheFirstWithTheCurrentOff() {
         try (Station station = simulated(SimulatorSettings.DEFAULT)) {
-            Simulator simulator = station.simulator().orElseThrow();
+            Simulator simulator = station.virtualDevice(Simulator.class).orElseThrow();
             station.measure(null, CLASSIC);
             CompletableFuture<Measurement> run = startRun(station, simulator);
 
@@ -83,7 +83,7 @@ class StationTest {
     @Test
     void closingInMidRunSwitchesOffAndStoresTheRun() {
         Station station = simulated(SimulatorSettings.DEFAULT);
-        Simulator simulator = station.simulator().orElseThrow();
+        Simulator simulator = station.virtualDevice(Simulator.class).orElseThrow();
         station.measure(null, CLASSIC);
         CompletableFuture<Measurement> run = startRun(station, simulator);
 

@@ -48,9 +48,7 @@ class VerifierTest {
     private static Station station(CellModel cell, CalibrationLog log) {
         SimulatorSettings settings = SimulatorSettings.DEFAULT.withSeed(7).withPace(Pace.VIRTUAL);
         return new Station(
-                new DeviceChoice.Simulated(settings.withCell(SimulatedCell.of("cell", cell))),
-                (made, bursts) -> {},
-                log);
+                new DeviceChoice.Virtual(settings.withCell(SimulatedCell.of("cell", cell))), (made, bursts) -> {}, log);
     }
 
     private static CalibrationLog holding(Standard standard, List<Readings> ranges, int ageDays) {

@@ -23,7 +23,7 @@ class PanelTest extends PanelFixture {
         assertThat(browser.text("#simulated")).containsIgnoringCase("simulated");
         browser.screenshot("empty");
         service.station.select(
-                new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(2).withPace(Pace.VIRTUAL)));
+                new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withSeed(2).withPace(Pace.VIRTUAL)));
         List.of("A-0412", "A-0413").forEach(service::measure);
         browser.awaitText("#measured-cell", "A-0413");
         // At the real pace, so that the pictured time is one that a user would see.

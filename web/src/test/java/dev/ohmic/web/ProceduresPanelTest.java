@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.ohmic.calibration.Calibration;
 import dev.ohmic.calibration.Standard;
 import dev.ohmic.instrument.sim.Fault;
+import dev.ohmic.instrument.sim.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,12 +70,13 @@ class ProceduresPanelTest extends PanelFixture {
         service.station.select(TestService.REAL_TIME_SIMULATOR);
         browser.click("nav a[href='#/calibration']");
         browser.click("#run-step");
-        await().until(service.station.simulator().orElseThrow()::isExciting);
+        await().until(service.station.virtualDevice(Simulator.class).orElseThrow()::isExciting);
         browser.screenshot("wizard-running");
         browser.click("#cancel-step");
 
         browser.awaitText(".wizard .notice", "cancelled");
-        assertThat(service.station.simulator().orElseThrow().isExciting()).isFalse();
+        assertThat(service.station.virtualDevice(Simulator.class).orElseThrow().isExciting())
+                .isFalse();
         browser.awaitText("#run-step", "Try again");
     }
 

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ohmic.instrument.sim.Pace;
+import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Settings;
@@ -33,9 +34,9 @@ import java.util.stream.IntStream;
 /** A real station, store and server on a free loopback port, with a client for them. */
 public final class TestService implements AutoCloseable {
     public static final DeviceChoice FAST_SIMULATOR =
-            new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(1).withPace(Pace.VIRTUAL));
+            new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withSeed(1).withPace(Pace.VIRTUAL));
     public static final DeviceChoice REAL_TIME_SIMULATOR =
-            new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(1));
+            new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withSeed(1));
 
     public static final Access LOOPBACK = new Access("127.0.0.1", List.of(), null);
 
@@ -76,7 +77,7 @@ public final class TestService implements AutoCloseable {
         await().until(() -> station.state().connected() || station.state().problem() != null);
         // The simulator calibrates itself once it is connected, and a first run would wait for that.
         await().atMost(Duration.ofSeconds(60))
-                .until(() -> station.simulator().isEmpty()
+                .until(() -> station.virtualDevice(Simulator.class).isEmpty()
                         || !store.calibrations().all().isEmpty());
     }
 

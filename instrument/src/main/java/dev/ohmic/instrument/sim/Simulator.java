@@ -3,15 +3,17 @@ package dev.ohmic.instrument.sim;
 import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.instrument.Ticker;
 import dev.ohmic.instrument.Transport;
+import dev.ohmic.instrument.VirtualDevice;
 import dev.ohmic.instrument.internal.Frame;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A simulated device with its fixture. It outlives any one connection, and any thread may call it. */
-public final class Simulator {
+public final class Simulator implements VirtualDevice {
     private static final double REPLUG_S = 2;
 
     /** The cable comes out of a run that has gone on this long: past the probe, and into the measurement. */
@@ -55,14 +57,29 @@ public final class Simulator {
         return settings;
     }
 
+    @Override
     public synchronized Transport connect() {
         requirePlugged(unplugCount);
         return new SimulatedLink(this, ticker, settings.baud(), unplugCount);
     }
 
-    /** Puts the cell with this id in the fixture. */
+    @Override
     public synchronized void present(String cellId) {
         place(settings.cell().withId(cellId));
+    }
+
+    @Override
+    public void placeResistor(double ohm, double inductanceH) {
+        place(new CellModel(0, ohm, inductanceH, List.of()));
+    }
+
+    @Override
+    public synchronized VirtualDevice.Factory calibrationTwin() {
+        // The two plain benches have the same flaws under every seed, so they share one twin.
+        SimulatorSettings twin = List.of(Bench.REFERENCE, Bench.IDEAL).contains(settings.bench())
+                ? SimulatorSettings.DEFAULT.withBench(settings.bench())
+                : settings.withCell(SimulatorSettings.DEFAULT.cell());
+        return twin.withFault(Fault.NONE).withPace(Pace.VIRTUAL);
     }
 
     /** Changes the kind of cell that {@link #present} takes from. */

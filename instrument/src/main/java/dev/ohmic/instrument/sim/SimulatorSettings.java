@@ -1,8 +1,12 @@
 package dev.ohmic.instrument.sim;
 
+import dev.ohmic.instrument.VirtualDevice;
+import org.jspecify.annotations.Nullable;
+
 /** All that decides what a simulator does. With the virtual pace, equal settings give equal samples. */
 public record SimulatorSettings(
-        SimulatedCell cell, Fault fault, long seed, int mainsHz, int baud, Bench bench, Pace pace) {
+        SimulatedCell cell, Fault fault, long seed, int mainsHz, int baud, Bench bench, Pace pace)
+        implements VirtualDevice.Factory {
     public static final SimulatorSettings DEFAULT = new SimulatorSettings(
             SimulatedCells.named("18650"), Fault.NONE, 1, 50, 115_200, Bench.REFERENCE, Pace.REAL);
 
@@ -32,5 +36,11 @@ public record SimulatorSettings(
 
     public SimulatorSettings withPace(Pace pace) {
         return new SimulatorSettings(cell, fault, seed, mainsHz, baud, bench, pace);
+    }
+
+    /** A simulator whose serial number holds the station's name, so that stations keep their calibrations apart. */
+    @Override
+    public Simulator create(@Nullable String station) {
+        return new Simulator(this, "SIM-" + (station == null ? "1" : station));
     }
 }

@@ -1,6 +1,7 @@
 package dev.ohmic.station.line;
 
 import dev.ohmic.instrument.DeviceException;
+import dev.ohmic.instrument.VirtualDevice;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Measurement;
 import dev.ohmic.station.Outcome;
@@ -54,7 +55,8 @@ public final class Grader {
     public void requireReady(Station station, @Nullable Double temperatureC) {
         Rules.requireUsable(profile().profile(), temperatureC);
         if (target instanceof InLot lot) {
-            if (!station.state().connected() && station.simulator().isEmpty()) {
+            if (!station.state().connected()
+                    && station.virtualDevice(VirtualDevice.class).isEmpty()) {
                 try {
                     // Only the device on a port can say whether it is simulated.
                     station.contact();

@@ -1,5 +1,7 @@
 package dev.ohmic.station.line;
 
+import dev.ohmic.instrument.CellHandler;
+import dev.ohmic.instrument.CellHandler.Cue;
 import dev.ohmic.instrument.DeviceException;
 import dev.ohmic.instrument.Ticker;
 import dev.ohmic.station.CellId;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,21 +41,26 @@ public final class HandsFree implements AutoCloseable {
      * How to run.
      *
      * @param numberPrefix numbers cells automatically after this text, which may be empty; absent to wait for scans
-     * @param operator lets the simulator play the operator
+     * @param operator deprecated: leave it out, and give {@code start} a {@link CellHandler}
      */
+    @SuppressWarnings("deprecation") // The component was released.
     public record Options(
             String lot,
             Settings settings,
             @Nullable Double temperatureC,
             @Nullable String numberPrefix,
-            SimulatedOperator.@Nullable Script operator) {}
+            SimulatedOperator.@Nullable Script operator) {
+        public Options(String lot, Settings settings, @Nullable Double temperatureC, @Nullable String numberPrefix) {
+            this(lot, settings, temperatureC, numberPrefix, null);
+        }
+    }
 
     private final Station station;
     private final LotStore lots;
     private final Options options;
     private final Consumer<LineEvent> listener;
     private final Grader grader;
-    private final @Nullable SimulatedOperator operator;
+    private final @Nullable CellHandler handler;
     private final Thread thread = new Thread(this::run, "ohmic-hands-free");
     /** The id for the next contact: scanned, or kept from a failed test. */
     private final AtomicReference<@Nullable CellId> nextId = new AtomicReference<>();
@@ -67,7 +75,13 @@ public final class HandsFree implements AutoCloseable {
     private String retryMessage = "";
     private long contactNanos;
 
-    private HandsFree(Station station, LotStore lots, Options options, Consumer<LineEvent> listener) {
+    @SuppressWarnings("deprecation") // Options may still name an operator.
+    private HandsFree(
+            Station station,
+            LotStore lots,
+            Options options,
+            @Nullable Supplier<CellHandler> handler,
+            Consumer<LineEvent> listener) {
         this.station = station;
         this.lots = lots;
         this.options = options;
@@ -77,20 +91,23 @@ public final class HandsFree implements AutoCloseable {
         grader.requireReady(station, options.temperatureC());
         // Refuses a prefix that makes no id.
         peekId();
-        SimulatedOperator.Script script = options.operator();
-        operator = script == null
-                ? null
-                : new SimulatedOperator(
-                        station.simulator()
-                                .orElseThrow(() -> new IllegalArgumentException(
-                                        "Only the built-in simulator can play an operator.")),
-                        script);
+        this.handler = handler != null ? handler.get() : SimulatedOperator.begin(station, options);
         state = new LineState(lot.name(), Phase.LIFT, "Empty the fixture to begin.", null, null);
     }
 
     /** Refuses what {@link Grader#requireReady} refuses. The listener is called on the run's thread, and must not block. */
     public static HandsFree start(Station station, LotStore lots, Options options, Consumer<LineEvent> listener) {
-        HandsFree line = new HandsFree(station, lots, options, listener);
+        return start(station, lots, options, null, listener);
+    }
+
+    /** @param handler asked once, when nothing else can refuse the run; absent where a person loads the fixture */
+    public static HandsFree start(
+            Station station,
+            LotStore lots,
+            Options options,
+            @Nullable Supplier<CellHandler> handler,
+            Consumer<LineEvent> listener) {
+        HandsFree line = new HandsFree(station, lots, options, handler, listener);
         line.thread.setDaemon(true);
         line.thread.start();
         return line;
@@ -143,8 +160,8 @@ public final class HandsFree implements AutoCloseable {
             LOG.error("The hands-free run failed", unexpected);
             farewell = "Stopped by a fault in Ohmic; see its log. Every result shown is stored.";
         } finally {
-            if (operator != null) {
-                operator.leave();
+            if (handler != null) {
+                handler.leave();
             }
             publish(new LineState(state.lot(), Phase.STOPPED, farewell, null, last));
         }
@@ -268,10 +285,22 @@ public final class HandsFree implements AutoCloseable {
         if (!next.equals(state)) {
             publish(next);
         }
-        if (operator != null && !operator.act(phase, this::peekId)) {
-            farewell = "The simulated crate is empty.";
-            stopping = true;
+        if (handler != null) {
+            handler.act(cue(phase), () -> peekId().map(CellId::text)).ifPresent(why -> {
+                farewell = why;
+                stopping = true;
+            });
         }
+    }
+
+    private static Cue cue(Phase phase) {
+        return switch (phase) {
+            case WAITING -> Cue.LOAD;
+            case NEEDS_ID, SETTLING -> Cue.HOLD_STILL;
+            case MEASURING -> Cue.MEASURING;
+            case LIFT, STOPPED -> Cue.UNLOAD;
+            case RETRY -> Cue.RESEAT;
+        };
     }
 
     private void publish(LineState next) {

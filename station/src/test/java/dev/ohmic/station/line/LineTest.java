@@ -10,6 +10,7 @@ import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
+import dev.ohmic.instrument.sim.internal.CrateOperator;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Outcome;
@@ -25,6 +26,7 @@ import dev.ohmic.station.store.Store;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -48,8 +50,8 @@ class LineTest {
         store = Store.open(home);
         store.lots().open("L", store.profiles().save(twoGrades(24.3, 26)));
         station = new Station(
-                new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL)), store.measurements());
-        simulator = station.simulator().orElseThrow();
+                new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL)), store.measurements());
+        simulator = station.virtualDevice(Simulator.class).orElseThrow();
     }
 
     @AfterEach
@@ -58,9 +60,13 @@ class LineTest {
         store.close();
     }
 
-    private HandsFree start(String prefix, SimulatedOperator.Script script) {
+    private HandsFree start(String prefix, CrateOperator.Script script) {
         return HandsFree.start(
-                station, store.lots(), new HandsFree.Options("L", Settings.DEFAULT, null, prefix, script), event -> {
+                station,
+                store.lots(),
+                new HandsFree.Options("L", Settings.DEFAULT, null, prefix),
+                script == null ? null : () -> script.beginOn(Optional.of(simulator)),
+                event -> {
                     if (event instanceof LineEvent.Tested tested) {
                         storedWhenHeard.add(store.lots()
                                 .get("L")
@@ -90,7 +96,7 @@ class LineTest {
 
     @Test
     void gradesASimulatedCrateWithASlippedProbeAndResumes() {
-        try (HandsFree line = start("", new SimulatedOperator.Script(1, 4, 4, 0))) {
+        try (HandsFree line = start("", new CrateOperator.Script(1, 4, 4, 0))) {
             reach(line, Phase.STOPPED);
             assertThat(line.state().message()).contains("crate is empty");
         }
@@ -99,7 +105,7 @@ class LineTest {
         assertThat(failed).extracting(result -> result.outcome().status()).containsExactly(Status.BAD_CONTACT);
         assertThat(results.get(results.indexOf(failed.get(0)) + 1).cellId())
                 .isEqualTo(failed.get(0).cellId());
-        try (HandsFree line = start("", new SimulatedOperator.Script(1, 1, 0, 0))) {
+        try (HandsFree line = start("", new CrateOperator.Script(1, 1, 0, 0))) {
             reach(line, Phase.STOPPED);
         }
         assertThat(store.lots().get("L").gradedCells())

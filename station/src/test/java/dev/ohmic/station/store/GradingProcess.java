@@ -43,7 +43,7 @@ final class GradingProcess {
 
     static Station station(Store store) {
         return new Station(
-                new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL)), store.measurements());
+                new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL)), store.measurements());
     }
 
     /** Grades one more cell, and gives it as a line of {@link #stored}. */

@@ -27,7 +27,7 @@ class VerificationStoreTest {
     }
 
     private static List<Verification> verifyBesideAnotherReader(Supplier<Store> open) {
-        DeviceChoice choice = new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
+        DeviceChoice choice = new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
         try (Store writer = open.get();
                 Store reader = open.get();
                 Station station = new Station(choice, writer.measurements(), writer.calibrations())) {

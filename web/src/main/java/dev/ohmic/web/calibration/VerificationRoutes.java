@@ -8,6 +8,7 @@ import dev.ohmic.calibration.Verification;
 import dev.ohmic.instrument.Identity;
 import dev.ohmic.station.CalibrationJson;
 import dev.ohmic.station.CalibrationLog;
+import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.Station;
 import dev.ohmic.station.VerificationJson;
@@ -94,7 +95,7 @@ public final class VerificationRoutes implements PerStationRoutes {
                 log.usualStandard(chart.calibration())
                         .ifPresent(usual -> json.set("standard", CalibrationJson.standardToJson(usual)));
                 chart.drift().ifPresent(warnings::add);
-                if (station.simulator().isEmpty()) {
+                if (!(station.choice() instanceof DeviceChoice.Virtual)) {
                     json.put("due_at", chart.dueAt().toString());
                     chart.overdue(now).ifPresent(warnings::add);
                 }

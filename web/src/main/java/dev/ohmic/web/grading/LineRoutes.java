@@ -1,6 +1,7 @@
 package dev.ohmic.web.grading;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ohmic.instrument.sim.internal.CrateOperator;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Names;
 import dev.ohmic.station.Settings;
@@ -9,7 +10,6 @@ import dev.ohmic.station.line.Grader;
 import dev.ohmic.station.line.HandsFree;
 import dev.ohmic.station.line.LineEvent;
 import dev.ohmic.station.line.LineState;
-import dev.ohmic.station.line.SimulatedOperator;
 import dev.ohmic.station.store.LotStore;
 import dev.ohmic.web.http.Json;
 import dev.ohmic.web.http.JsonBody;
@@ -18,6 +18,7 @@ import dev.ohmic.web.http.Problems;
 import dev.ohmic.web.measurements.SettingsJson;
 import dev.ohmic.web.stations.EventRoutes;
 import dev.ohmic.web.stations.NoiseRoutes;
+import dev.ohmic.web.stations.SimulatorControls;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
@@ -120,21 +121,23 @@ public final class LineRoutes implements PerStationRoutes {
                 body.text("lot").orElseThrow(() -> new BadRequestResponse("Give the name of the 'lot'.")),
                 SettingsJson.read(body, defaults),
                 body.number("temperature_c").orElse(null),
-                body.text("number_prefix").orElse(null),
-                crate(body).orElse(null));
-        alone(() -> line = Problems.fromClient(() -> HandsFree.start(station, lots, options, this::forward)));
+                body.text("number_prefix").orElse(null));
+        CrateOperator.Script crate = crate(body).orElse(null);
+        alone(() -> line = Problems.fromClient(() -> crate == null
+                ? HandsFree.start(station, lots, options, this::forward)
+                : new SimulatorControls(station).playCrate(crate, lots, options, this::forward)));
         sendState(context);
     }
 
-    private static Optional<SimulatedOperator.Script> crate(JsonBody body) {
-        SimulatedOperator.Script usual = SimulatedOperator.Script.DEFAULT;
+    private static Optional<CrateOperator.Script> crate(JsonBody body) {
+        CrateOperator.Script usual = CrateOperator.Script.DEFAULT;
         Optional<Integer> cells = body.integer("crate_cells");
         Optional<Integer> slipEvery = body.integer("crate_slip_every");
         Optional<Double> pauseS = body.number("crate_pause_s");
         if (cells.isEmpty() && (slipEvery.isPresent() || pauseS.isPresent())) {
             throw new BadRequestResponse("Give 'crate_cells' too, for the simulator to play a crate.");
         }
-        return Problems.fromClient(() -> cells.map(count -> new SimulatedOperator.Script(
+        return Problems.fromClient(() -> cells.map(count -> new CrateOperator.Script(
                 usual.seed(), count, slipEvery.orElse(usual.slipEvery()), pauseS.orElse(usual.pauseS()))));
     }
 

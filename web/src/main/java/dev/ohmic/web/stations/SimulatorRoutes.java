@@ -63,14 +63,15 @@ public final class SimulatorRoutes implements PerStationRoutes {
         Optional<SimulatedCell> cell = body.text("sim_cell").map(SimulatorRoutes::cell);
         Optional<Fault> fault =
                 Problems.fromClient(() -> body.text("sim_fault").map(name -> Names.parse(Fault.class, name)));
-        SimulatorSettings present = station.simulatorSettings()
+        SimulatorControls controls = new SimulatorControls(station);
+        SimulatorSettings present = controls.settings()
                 .orElseThrow(() ->
                         new ConflictResponse("The device is not the built-in simulator. Choose the port sim first."));
         if (cell.isPresent() || bench.isPresent()) {
-            station.select(new DeviceChoice.Simulated(
+            station.select(new DeviceChoice.Virtual(
                     present.withCell(cell.orElse(present.cell())).withBench(bench.orElse(present.bench()))));
         }
-        fault.ifPresent(station::simulate);
+        fault.ifPresent(controls::setFault);
         announce.run();
         Json.send(context, StationRoutes.toJson(station.state(), station));
     }

@@ -46,7 +46,8 @@ public final class StationRoutes implements PerStationRoutes {
                 .put("connected", state.connected())
                 .put("busy", state.busy())
                 .put("simulated", state.device().simulated());
-        station.simulatorSettings()
+        new SimulatorControls(station)
+                .settings()
                 .ifPresent(settings -> json.put("sim_cell", settings.cell().name())
                         .put("sim_fault", Names.of(settings.fault()))
                         .put("sim_bench", SimulatorRoutes.benchName(settings)));
@@ -126,10 +127,11 @@ public final class StationRoutes implements PerStationRoutes {
     }
 
     private DeviceChoice simulator(Optional<String> cell) {
-        SimulatorSettings settings = startedWith instanceof DeviceChoice.Simulated simulated
-                ? simulated.settings()
+        SimulatorSettings settings = startedWith instanceof DeviceChoice.Virtual virtual
+                        && virtual.factory() instanceof SimulatorSettings given
+                ? given
                 : SimulatorSettings.DEFAULT;
-        return new DeviceChoice.Simulated(
+        return new DeviceChoice.Virtual(
                 cell.map(SimulatorRoutes::cell).map(settings::withCell).orElse(settings));
     }
 

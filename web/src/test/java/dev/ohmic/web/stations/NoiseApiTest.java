@@ -10,6 +10,7 @@ import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Flaw;
 import dev.ohmic.instrument.sim.Flaws;
 import dev.ohmic.instrument.sim.Pace;
+import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.instrument.traffic.Transcript;
 import dev.ohmic.station.DeviceChoice;
@@ -35,7 +36,7 @@ class NoiseApiTest {
                 .with(Flaw.MAINS_OFFSET, 0.008)
                 .with(Flaw.NOISE_FACTOR, 2.5)
                 .withSpurs(List.of(new Flaws.Spur(1234, 30e-6, false)));
-        DeviceChoice noisy = new DeviceChoice.Simulated(
+        DeviceChoice noisy = new DeviceChoice.Virtual(
                 SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL).withBench(Bench.REFERENCE.withFlaws(flaws)));
         try (TestService service = new TestService(
                 home,
@@ -77,7 +78,7 @@ class NoiseApiTest {
             assertThat(meanwhile).isDone();
             meanwhile.join().assertProblem(409, "under way");
 
-            service.station.simulate(Fault.NO_CELL);
+            service.station.virtualDevice(Simulator.class).orElseThrow().setFault(Fault.NO_CELL);
             listen(service, "").assertProblem(422, "cell on its probes");
 
             service.saveProfile("p", 100);

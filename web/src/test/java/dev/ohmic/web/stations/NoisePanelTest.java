@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class NoisePanelTest extends PanelFixture {
     @Test
     void aWarningLeadsToTheNoisePageWhereItsSourceIsHuntedDown() throws IOException {
-        Simulator simulator = service.station.simulator().orElseThrow();
+        Simulator simulator = service.station.virtualDevice(Simulator.class).orElseThrow();
         Flaws buzz = Flaws.NONE
                 .with(Flaw.MAINS_OFFSET, -0.006)
                 .with(Flaw.BUZZ_V, 50e-6)
