@@ -1,11 +1,18 @@
 package dev.ohmic.reports.internal.lots;
 
+import static dev.ohmic.reports.internal.CellListSpellings.CAPACITY;
+import static dev.ohmic.reports.internal.CellListSpellings.IMPORTED_ID;
+import static dev.ohmic.reports.internal.CellListSpellings.NOTE;
+import static dev.ohmic.reports.internal.CellListSpellings.has;
+
 import dev.ohmic.formats.FormatException;
 import dev.ohmic.formats.table.Heading;
 import dev.ohmic.formats.table.Quantity;
 import dev.ohmic.formats.table.Row;
 import dev.ohmic.formats.table.Rows;
 import dev.ohmic.formats.table.Table;
+import dev.ohmic.reports.internal.CellListSpellings;
+import dev.ohmic.reports.internal.CellListSpellings.Column;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.MeasurementCsv;
 import dev.ohmic.station.grading.CellFacts;
@@ -15,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * What a spreadsheet says about cells: an id, and a capacity, a note or both.
@@ -25,12 +31,6 @@ import java.util.stream.IntStream;
 record CellSheet(List<Entry> entries, List<String> problems) {
     private static final int MAX_ROWS = LotStore.MAX_IMPORT_ROWS;
     private static final int HEADER_ROWS = 100;
-    private static final Set<String> CELL_IDS = Set.of("cellid");
-    private static final Set<String> OTHER_IDS =
-            Set.of("id", "cell", "barcode", "serial", "serialnumber", "cellname", "cellno", "cellnumber");
-    private static final Set<String> CAPACITIES = Set.of("capacity", "dischargecapacity", "cap");
-    private static final Set<String> NOTES = Set.of("note", "notes");
-    private static final Set<String> OTHER_NOTES = Set.of("comment", "comments", "remark", "remarks");
 
     record Entry(long line, CellFacts facts) {}
 
@@ -52,10 +52,7 @@ record CellSheet(List<Entry> entries, List<String> problems) {
     }
 
     private static boolean isHeader(List<Heading> headings) {
-        return headings.stream().anyMatch(heading -> heading.isOneOf(CELL_IDS) || heading.isOneOf(OTHER_IDS))
-                && headings.stream()
-                        .anyMatch(heading ->
-                                heading.isOneOf(CAPACITIES) || heading.isOneOf(NOTES) || heading.isOneOf(OTHER_NOTES));
+        return has(headings, IMPORTED_ID) && (has(headings, CAPACITY) || has(headings, NOTE));
     }
 
     private static CellSheet under(Row header, Rows rows) {
@@ -88,35 +85,34 @@ record CellSheet(List<Entry> entries, List<String> problems) {
     /** Column numbers from 0, or -1 where there is no such column. */
     private record Layout(int id, int capacity, double ahPerUnit, int note, int width) {
         static Layout of(List<Heading> headings) {
-            int id = column(headings, CELL_IDS);
-            int note = column(headings, NOTES);
-            int capacity = column(headings, CAPACITIES);
+            int id = column(headings, IMPORTED_ID).orElseThrow().index();
+            Optional<Column> capacity = column(headings, CAPACITY);
             return new Layout(
-                    id >= 0 ? id : column(headings, OTHER_IDS),
-                    capacity,
-                    capacity < 0 ? 1 : ahPerUnit(headings.get(capacity)),
-                    note >= 0 ? note : column(headings, OTHER_NOTES),
+                    id,
+                    capacity.map(Column::index).orElse(-1),
+                    capacity.map(Layout::ahPerUnit).orElse(1.0),
+                    column(headings, NOTE).map(Column::index).orElse(-1),
                     headings.size());
         }
 
-        private static int column(List<Heading> headings, Set<String> names) {
-            int[] found = IntStream.range(0, headings.size())
-                    .filter(column -> headings.get(column).isOneOf(names))
-                    .toArray();
-            if (found.length > 1) {
+        private static Optional<Column> column(List<Heading> headings, List<Set<String>> names) {
+            List<Column> found = CellListSpellings.find(headings, names);
+            if (found.size() > 1) {
                 throw new FormatException(
-                        "The columns " + Row.quote(headings.get(found[0]).text()) + " and "
-                                + Row.quote(headings.get(found[1]).text())
+                        "The columns " + Row.quote(found.get(0).heading().text()) + " and "
+                                + Row.quote(found.get(1).heading().text())
                                 + " could mean the same. Rename the one that is not to be imported.");
             }
-            return found.length == 0 ? -1 : found[0];
+            return found.stream().findFirst();
         }
 
-        private static double ahPerUnit(Heading heading) {
+        private static double ahPerUnit(Column column) {
             return Quantity.CHARGE
-                    .factor(heading.unit(CAPACITIES))
-                    .orElseThrow(() -> new FormatException("The column " + Row.quote(heading.text())
-                            + " does not say whether it is in Ah or mAh. Head it capacity_ah or capacity_mah."));
+                    .factor(column.unit())
+                    .orElseThrow(
+                            () -> new FormatException(
+                                    "The column " + Row.quote(column.heading().text())
+                                            + " does not say whether it is in Ah or mAh. Head it capacity_ah or capacity_mah."));
         }
 
         Optional<Entry> entry(Table table, Row row) {

@@ -1,11 +1,18 @@
 package dev.ohmic.reports.internal.packs;
 
+import static dev.ohmic.reports.internal.CellListSpellings.CAPACITY;
+import static dev.ohmic.reports.internal.CellListSpellings.ID;
+import static dev.ohmic.reports.internal.CellListSpellings.RS;
+import static dev.ohmic.reports.internal.CellListSpellings.SIMULATED;
+import static dev.ohmic.reports.internal.CellListSpellings.has;
+
 import dev.ohmic.formats.FormatException;
-import dev.ohmic.formats.table.Heading;
 import dev.ohmic.formats.table.Quantity;
 import dev.ohmic.formats.table.Row;
 import dev.ohmic.formats.table.Rows;
 import dev.ohmic.formats.table.Table;
+import dev.ohmic.reports.internal.CellListSpellings;
+import dev.ohmic.reports.internal.CellListSpellings.Column;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.matching.Candidate;
 import dev.ohmic.station.matching.Stock;
@@ -26,7 +33,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a list of cells from text or xlsx. One bad row refuses the whole: no cell goes missing unnoticed. */
@@ -34,21 +40,6 @@ public final class CellTable {
     private static final int MAX_BYTES = 16 << 20;
     private static final Pattern SUMMARY =
             Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average|median|min|max):?");
-    /** Each column's names, the preferred ones first. */
-    private static final List<Set<String>> ID =
-            List.of(Set.of("cellid"), Set.of("cell", "barcode", "serial", "serialnumber"), Set.of("id"));
-
-    private static final List<Set<String>> RS = List.of(Set.of("rs", "ohmicresistance"), Set.of("resistance"));
-    private static final List<Set<String>> CAPACITY = List.of(Set.of("capacity", "cap", "dischargecapacity"));
-    private static final List<Set<String>> SIMULATED = List.of(Set.of("simulated"));
-
-    private record Column(int index, Heading heading, String unit) {
-        double factor(Quantity quantity, String examples) {
-            return quantity.factor(unit)
-                    .orElseThrow(() -> new FormatException("The unit of the column " + Row.quote(heading.text())
-                            + " is missing or unclear. Name the column " + examples + "."));
-        }
-    }
 
     private CellTable() {}
 
@@ -137,7 +128,7 @@ public final class CellTable {
         }
         int index = found.get().index();
         // In decimal, so that 2407 mAh and 2.407 Ah are the same number, and give the same plan.
-        BigDecimal factor = BigDecimal.valueOf(found.get().factor(quantity, examples));
+        BigDecimal factor = BigDecimal.valueOf(factor(found.get(), quantity, examples));
         return row -> Table.isAbsent(row, index)
                 ? null
                 : Double.valueOf(BigDecimal.valueOf(table.number(row, index))
@@ -145,28 +136,21 @@ public final class CellTable {
                         .doubleValue());
     }
 
-    private static boolean has(List<Heading> headings, List<Set<String>> names) {
-        return headings.stream().anyMatch(heading -> names.stream().anyMatch(heading::isOneOf));
+    private static double factor(Column column, Quantity quantity, String examples) {
+        return quantity.factor(column.unit())
+                .orElseThrow(() -> new FormatException(
+                        "The unit of the column " + Row.quote(column.heading().text())
+                                + " is missing or unclear. Name the column " + examples + "."));
     }
 
     private static Optional<Column> column(Table table, List<Set<String>> names) {
-        List<Heading> headings = table.headings();
-        for (Set<String> keys : names) {
-            List<Column> found = IntStream.range(0, headings.size())
-                    .filter(index -> headings.get(index).isOneOf(keys))
-                    .mapToObj(index -> new Column(
-                            index, headings.get(index), headings.get(index).unit(keys)))
-                    .toList();
-            if (found.size() > 1) {
-                throw new FormatException(
-                        "The columns " + Row.quote(found.get(0).heading().text()) + " and "
-                                + Row.quote(found.get(1).heading().text()) + " mean the same. Rename or delete one.");
-            }
-            if (!found.isEmpty()) {
-                return Optional.of(found.get(0));
-            }
+        List<Column> found = CellListSpellings.find(table.headings(), names);
+        if (found.size() > 1) {
+            throw new FormatException(
+                    "The columns " + Row.quote(found.get(0).heading().text()) + " and "
+                            + Row.quote(found.get(1).heading().text()) + " mean the same. Rename or delete one.");
         }
-        return Optional.empty();
+        return found.stream().findFirst();
     }
 
     /** Whether text is neither UTF-8 nor, going by its zero bytes, UTF-16 or UTF-32. */
