@@ -174,7 +174,7 @@ public final class CalibrationJson {
     }
 
     /** Older documents wrote zero for an inductance that was left out. Only a simulator's zero can be believed. */
-    static Standard standard(JsonNode json, boolean simulated) {
+    private static Standard standard(JsonNode json, boolean simulated) {
         double inductanceH = number(json, "inductance_h");
         boolean stated =
                 json.has("inductance_stated") ? flag(json, "inductance_stated") : simulated || inductanceH != 0;
@@ -189,7 +189,7 @@ public final class CalibrationJson {
         return text;
     }
 
-    static Instant time(JsonNode json, String name) {
+    private static Instant time(JsonNode json, String name) {
         String expected = "an ISO 8601 time such as 2026-01-31T12:00:00Z";
         try {
             return Instant.parse(matching(json, name, Pattern.compile("\\d{4}-.*"), expected));

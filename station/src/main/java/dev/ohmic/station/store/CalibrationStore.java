@@ -9,7 +9,7 @@ import dev.ohmic.calibration.ControlChart;
 import dev.ohmic.calibration.Verification;
 import dev.ohmic.station.CalibrationJson;
 import dev.ohmic.station.CalibrationLog;
-import dev.ohmic.station.VerificationJson;
+import dev.ohmic.station.internal.VerificationJson;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,8 +1,8 @@
 package dev.ohmic.web.stations;
 
 import dev.ohmic.station.CannotListenException;
-import dev.ohmic.station.NoiseSurveyJson;
 import dev.ohmic.station.Station;
+import dev.ohmic.station.internal.NoiseSurveyJson;
 import dev.ohmic.web.http.Json;
 import dev.ohmic.web.http.JsonBody;
 import dev.ohmic.web.http.PerStationRoutes;

@@ -1,4 +1,4 @@
-package dev.ohmic.station;
+package dev.ohmic.station.internal;
 
 import static dev.ohmic.station.JsonFields.putNumber;
 
@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ohmic.dsp.NoiseModel;
 import dev.ohmic.dsp.NoiseSpectrum;
+import dev.ohmic.station.MeasurementJson;
+import dev.ohmic.station.NoiseSurvey;
 import java.util.List;
 
 /** The one JSON form of a noise survey: the doctor prints it and the API sends it. An absent value is left out. */

@@ -1,4 +1,4 @@
-package dev.ohmic.station;
+package dev.ohmic.station.internal;
 
 import static dev.ohmic.station.JsonFields.array;
 import static dev.ohmic.station.JsonFields.flag;
@@ -13,8 +13,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ohmic.calibration.Deviation;
+import dev.ohmic.calibration.Standard;
 import dev.ohmic.calibration.Verification;
+import dev.ohmic.station.CalibrationJson;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,10 +65,10 @@ public final class VerificationJson {
                 text(json, "calibration_id"),
                 text(json, "device"),
                 text(json, "fixture"),
-                CalibrationJson.time(json, "made_at"),
+                madeAt(json),
                 Duration.ofDays(integer(json, "every_days")),
                 flag(json, "simulated"),
-                CalibrationJson.standard(json.path("standard"), false),
+                standard(json.path("standard")),
                 ranges);
     }
 
@@ -80,6 +84,23 @@ public final class VerificationJson {
                 .put("limit", found.limit())
                 .put("excess", found.excess())
                 .put("passed", found.passed());
+    }
+
+    private static Instant madeAt(JsonNode json) {
+        try {
+            return Instant.parse(text(json, "made_at"));
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException(
+                    "The field made_at must be an ISO 8601 time such as 2026-01-31T12:00:00Z.", e);
+        }
+    }
+
+    private static Standard standard(JsonNode json) {
+        return new Standard(
+                number(json, "ohm"),
+                number(json, "tolerance"),
+                number(json, "inductance_h"),
+                flag(json, "inductance_stated"));
     }
 
     private static Deviation deviation(JsonNode json) {
