@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public interface VirtualDevice {
     /** Describes a device. Equal factories make devices with the same errors. */
     interface Factory {
-        /** @param station the name of the station that it is for, if that has one */
+        /** A new device, for the station of this name if it has one. */
         VirtualDevice create(@Nullable String station);
     }
 

@@ -26,7 +26,7 @@ final class HandsFreeOptions {
     @Nullable
     Integer crate;
 
-    /** @param crate what the simulator brings, when that is the device */
+    /** A run, and the crate that the simulator brings when that is the device. */
     record Line(HandsFree.Options options, CrateOperator.@Nullable Script crate) {}
 
     /** Absent unless a hands-free run is wanted. */

@@ -100,7 +100,7 @@ public final class HandsFree implements AutoCloseable {
         return start(station, lots, options, null, listener);
     }
 
-    /** @param handler asked once, when nothing else can refuse the run; absent where a person loads the fixture */
+    /** The handler is asked for once nothing else can refuse the run. It is absent where a person loads the fixture. */
     public static HandsFree start(
             Station station,
             LotStore lots,
