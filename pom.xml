@@ -5,7 +5,7 @@
 
   <groupId>dev.ohmic</groupId>
   <artifactId>ohmic-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Ohmic</name>
   <description>Measures a battery's ohmic resistance and says how sure it is.</description>
