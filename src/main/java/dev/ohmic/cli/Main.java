@@ -83,6 +83,16 @@ public final class Main {
     }
 
     public static int run(Terminal terminal, String... arguments) {
+        CommandLine cli = commandLine(terminal, arguments);
+        if (arguments.length == 0) {
+            cli.usage(terminal.err());
+            return ExitStatus.WRONG_USAGE;
+        }
+        return cli.execute(arguments);
+    }
+
+    /** The parser for these arguments. */
+    public static CommandLine commandLine(Terminal terminal, String... arguments) {
         StandingSettings standing = new StandingSettings(terminal);
         CommandLine cli = new LazyCommandLine(new Main(), arguments)
                 .addSubcommand(new ServeCommand(terminal))
@@ -114,11 +124,7 @@ public final class Main {
                         (failure, command, parsed) -> failed(terminal, standing.explain(failure), command));
         String version = Main.class.getPackage().getImplementationVersion();
         cli.getCommandSpec().version("ohmic " + Objects.requireNonNullElse(version, "(not packaged)"));
-        if (arguments.length == 0) {
-            cli.usage(terminal.err());
-            return ExitStatus.WRONG_USAGE;
-        }
-        return cli.execute(arguments);
+        return cli;
     }
 
     private static int execute(ParseResult typed, StandingSettings standing) {
