@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ohmic.analysis.model.ParameterPoint;
 import dev.ohmic.calibration.Calibration;
 import dev.ohmic.calibration.Standard;
@@ -108,18 +109,59 @@ class VersionOneTest {
                         "--replay=" + folder.resolve(name + ".txt"))
                 .objects();
 
-        assertThat(replayed)
-                .zipSatisfy(
-                        recorded,
-                        (now, then) -> then.properties().forEach(field -> {
-                            if (field.getValue().isNumber()) {
-                                assertThat(now.path(field.getKey()).asDouble())
-                                        .as(field.getKey())
-                                        .isCloseTo(field.getValue().asDouble(), withinPercentage(1e-7));
-                            } else {
-                                assertThat(now.get(field.getKey())).isEqualTo(field.getValue());
-                            }
-                        }));
+        assertThat(replayed).zipSatisfy(recorded, (now, then) -> assertHolds(now, then, ""));
+    }
+
+    @Test
+    void theSettingsFileIsHeeded() throws IOException {
+        Files.copy(FILES.resolve("ohmic.toml"), home.resolve("ohmic.toml"));
+
+        // A failed run states its settings too, and needs no calibration.
+        JsonNode run = Run.of(home, "measure", "--json", "--device=" + home.resolve("absent")).object();
+
+        assertThat(Stream.of("method", "precision", "time_limit_s", "min_cell_v", "max_cell_v", "fixture", "mains_hz"))
+                .map(field -> run.path(field).asText())
+                .containsExactly("adaptive", "0.005", "1.5", "2.5", "4.25", "holder", "60");
+    }
+
+    @Test
+    void theExportsOfAMeasurementReadAsTheyDid() throws IOException {
+        Path folder = FILES.resolve("exports");
+        List<JsonNode> then = new Run(0, Files.readString(folder.resolve("rs.jsonl")), "").objects();
+        Stream<String> files = then.stream()
+                .map(result -> folder.resolve(result.get("file").asText()).toString())
+                .distinct();
+
+        List<JsonNode> now = Run.of(home, Stream.concat(Stream.of("rs", "--json"), files).toArray(String[]::new))
+                .objects();
+
+        // Where the file is, and the wording, may change.
+        then.forEach(result -> ((ObjectNode) result).remove(List.of("file", "message", "warnings")));
+        assertThat(now).zipSatisfy(then, (is, was) -> assertHolds(is, was, ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cells.csv", "cells.xlsx"})
+    void theExportsOfALotCanBeMatched(String name) throws IOException {
+        String file = FILES.resolve("exports").resolve(name).toString();
+
+        assertThat(Run.of(home, "match", file, "--series=2", "--parallel=1", "--json").objects())
+                .map(group -> group.get("cells") + " " + group.get("capacity_ah") + " " + group.get("rs_ohm") + " " + group.get("simulated"))
+                .containsExactlyInAnyOrder(
+                        "[\"007\"] 4.8 0.024841661516549984 true", "[\"Ä-2\"] 4.9 0.02348558986941452 true");
+    }
+
+    /** Fields may have been added since. */
+    private static void assertHolds(JsonNode now, JsonNode then, String where) {
+        if (then.isObject()) {
+            then.properties().forEach(field -> assertHolds(now.path(field.getKey()), field.getValue(), where + "." + field.getKey()));
+        } else if (then.isArray()) {
+            assertThat(now).as(where).zipSatisfy(then, (is, was) -> assertHolds(is, was, where));
+        } else if (then.isNumber()) {
+            assertThat(now.asDouble(Double.NaN)).as(where).isCloseTo(then.asDouble(), withinPercentage(1e-7));
+        } else {
+            assertThat((Object) now).as(where).isEqualTo(then);
+        }
     }
 
     @Test
