@@ -38,6 +38,10 @@
     <ohmic.data>${ohmic.root}/../shared/data</ohmic.data>
     <!-- The launchers build in a folder of their own: see src/launcher/Build.java. -->
     <ohmic.target>target</ohmic.target>
+    <excludedGroups>trial</excludedGroups>
+    <forkCount>2</forkCount>
+    <!-- Most tests are over before the optimising compiler pays for itself. -->
+    <ohmic.test.jit>-XX:TieredStopAtLevel=1</ohmic.test.jit>
   </properties>
 
   <dependencyManagement>
@@ -133,7 +137,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC ${ohmic.test.jit}</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <ohmic.root>${ohmic.root}</ohmic.root>
@@ -145,6 +149,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests marked @LongTrial. -->
+    <profile>
+      <id>trials</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The linters reach into javac, so they run on the JDK they are pinned for. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

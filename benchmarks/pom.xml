@@ -11,6 +11,11 @@
   <artifactId>ohmic-benchmarks</artifactId>
   <description>Accuracy and speed, measured. Not part of the application.</description>
 
+  <properties>
+    <!-- These tests are long sums, which need the optimising compiler. -->
+    <ohmic.test.jit/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ohmic</groupId>

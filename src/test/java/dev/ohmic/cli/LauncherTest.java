@@ -2,6 +2,7 @@ package dev.ohmic.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Builds a copy of the project with the real launcher and the real Maven. It is also the test of the shaded jar. */
+@LongTrial
 class LauncherTest {
     @TempDir
     Path folder;

@@ -117,7 +117,8 @@ class VersionOneTest {
         Files.copy(FILES.resolve("ohmic.toml"), home.resolve("ohmic.toml"));
 
         // A failed run states its settings too, and needs no calibration.
-        JsonNode run = Run.of(home, "measure", "--json", "--device=" + home.resolve("absent")).object();
+        JsonNode run = Run.of(home, "measure", "--json", "--device=" + home.resolve("absent"))
+                .object();
 
         assertThat(Stream.of("method", "precision", "time_limit_s", "min_cell_v", "max_cell_v", "fixture", "mains_hz"))
                 .map(field -> run.path(field).asText())
@@ -132,7 +133,8 @@ class VersionOneTest {
                 .map(result -> folder.resolve(result.get("file").asText()).toString())
                 .distinct();
 
-        List<JsonNode> now = Run.of(home, Stream.concat(Stream.of("rs", "--json"), files).toArray(String[]::new))
+        List<JsonNode> now = Run.of(
+                        home, Stream.concat(Stream.of("rs", "--json"), files).toArray(String[]::new))
                 .objects();
 
         // Where the file is, and the wording, may change.
@@ -145,8 +147,10 @@ class VersionOneTest {
     void theExportsOfALotCanBeMatched(String name) throws IOException {
         String file = FILES.resolve("exports").resolve(name).toString();
 
-        assertThat(Run.of(home, "match", file, "--series=2", "--parallel=1", "--json").objects())
-                .map(group -> group.get("cells") + " " + group.get("capacity_ah") + " " + group.get("rs_ohm") + " " + group.get("simulated"))
+        assertThat(Run.of(home, "match", file, "--series=2", "--parallel=1", "--json")
+                        .objects())
+                .map(group -> group.get("cells") + " " + group.get("capacity_ah") + " " + group.get("rs_ohm") + " "
+                        + group.get("simulated"))
                 .containsExactlyInAnyOrder(
                         "[\"007\"] 4.8 0.024841661516549984 true", "[\"Ä-2\"] 4.9 0.02348558986941452 true");
     }
@@ -154,7 +158,9 @@ class VersionOneTest {
     /** Fields may have been added since. */
     private static void assertHolds(JsonNode now, JsonNode then, String where) {
         if (then.isObject()) {
-            then.properties().forEach(field -> assertHolds(now.path(field.getKey()), field.getValue(), where + "." + field.getKey()));
+            then.properties()
+                    .forEach(field ->
+                            assertHolds(now.path(field.getKey()), field.getValue(), where + "." + field.getKey()));
         } else if (then.isArray()) {
             assertThat(now).as(where).zipSatisfy(then, (is, was) -> assertHolds(is, was, where));
         } else if (then.isNumber()) {

@@ -13,6 +13,7 @@ import dev.ohmic.station.CalibrationLog;
 import dev.ohmic.station.Method;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.Status;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import java.util.List;
 import java.util.Random;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A small, seeded version of the accuracy benchmark. With so few runs, shares get the slack that chance needs. */
+@LongTrial
 class AccuracyTest {
     private static final List<CalibrationLog> CALIBRATIONS =
             LongStream.range(0, 7).mapToObj(Trial::calibrated).toList();

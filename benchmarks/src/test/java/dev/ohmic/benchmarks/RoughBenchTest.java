@@ -24,6 +24,7 @@ import dev.ohmic.station.Outcome;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.Status;
 import dev.ohmic.station.Verifier;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -66,6 +67,7 @@ class RoughBenchTest {
 
     @ParameterizedTest
     @MethodSource("flaws")
+    @LongTrial
     void noOneFlawRefusesAGoodCellOrPassesALooseOne(String flaw) {
         try (Workshop workshop = calibrated(SingleFlaws.cases().get(flaw))) {
             for (CellModel cell : List.of(CYLINDER, CYLINDER, crossingAt(1024, 0.024), crossingAt(3000, 0.45))) {
@@ -84,6 +86,7 @@ class RoughBenchTest {
     }
 
     @Test
+    @LongTrial
     void drawnBenchesMeetTheTargetsWithRealCells() {
         List<List<CellModel>> sets = RealCells.SETS.stream()
                 .map(set -> RealCells.of(Prerequisites.data("spectra"), set, 20))

@@ -69,14 +69,17 @@ class CallsPromiseTest {
 
         // The requests go on from the commands' calibration, lot and model, which are dear to make twice.
         DeviceChoice simulator =
-                new DeviceChoice.Simulated(SimulatorSettings.DEFAULT.withSeed(1).withPace(Pace.VIRTUAL));
+                new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withSeed(1).withPace(Pace.VIRTUAL));
         try (Store store = Store.open(home);
                 Station station = new Station(simulator, store.measurements(), store.calibrations());
                 WebServer server = WebServer.start(station, store, Settings.DEFAULT, "127.0.0.1", 0)) {
             station.keepConnected();
-            await().atMost(Duration.ofMinutes(1)).until(() -> station.state().connected() && !station.state().busy());
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> station.state().connected() && !station.state().busy());
             URI api = URI.create(server.url()).resolve("/api/v1/");
-            Stream<String> stream = client.send(HttpRequest.newBuilder(api.resolve("events")).build(), BodyHandlers.ofLines()).body();
+            Stream<String> stream = client.send(
+                            HttpRequest.newBuilder(api.resolve("events")).build(), BodyHandlers.ofLines())
+                    .body();
             List<String> heard = new CopyOnWriteArrayList<>();
             var unused = CompletableFuture.runAsync(() -> stream.forEach(heard::add), task -> new Thread(task).start());
 
@@ -110,7 +113,11 @@ class CallsPromiseTest {
             describe(answer, facts);
             if (call.group(4) != null) {
                 Files.writeString(home.resolve(call.group(4)), answer);
-                names.put(call.group(4), answer.startsWith("{") ? JSON.readTree(answer).path("id").asText() : "");
+                names.put(
+                        call.group(4),
+                        answer.startsWith("{")
+                                ? JSON.readTree(answer).path("id").asText()
+                                : "");
             }
             answers.put(line, facts);
         }
@@ -118,7 +125,9 @@ class CallsPromiseTest {
     }
 
     private String filled(String text) {
-        return Pattern.compile("\\$(\\w+)").matcher(text).replaceAll(name -> Matcher.quoteReplacement(names.get(name.group(1))));
+        return Pattern.compile("\\$(\\w+)")
+                .matcher(text)
+                .replaceAll(name -> Matcher.quoteReplacement(names.get(name.group(1))));
     }
 
     private String run(String arguments, String input, Set<String> facts) {
@@ -135,7 +144,11 @@ class CallsPromiseTest {
         HttpResponse<String> response = client.send(
                 HttpRequest.newBuilder(uri)
                         .header("Content-Type", json ? "application/json" : "application/octet-stream")
-                        .method(method, body.startsWith("@") ? BodyPublishers.ofFile(Path.of(filled(body.substring(1)))) : BodyPublishers.ofString(json ? body : body.replace("\\n", "\n")))
+                        .method(
+                                method,
+                                body.startsWith("@")
+                                        ? BodyPublishers.ofFile(Path.of(filled(body.substring(1))))
+                                        : BodyPublishers.ofString(json ? body : body.replace("\\n", "\n")))
                         .build(),
                 BodyHandlers.ofString());
         facts.add("status " + response.statusCode());
@@ -145,7 +158,8 @@ class CallsPromiseTest {
 
     private static void describe(String answer, Set<String> facts) throws IOException {
         if (answer.startsWith("{")) {
-            for (JsonNode object : JSON.readerFor(JsonNode.class).<JsonNode>readValues(answer).readAll()) {
+            for (JsonNode object :
+                    JSON.readerFor(JsonNode.class).<JsonNode>readValues(answer).readAll()) {
                 describe("", object, facts);
                 // Shows that a filter was heeded.
                 if (object.size() == 1 && object.elements().next().equals(JSON.createArrayNode())) {
@@ -158,7 +172,10 @@ class CallsPromiseTest {
                     .filter(line -> line.matches("(# TYPE )?ohmic_.*"))
                     .forEach(line -> facts.add(line.replaceFirst(" [\\d.E-]+$", "")));
         } else {
-            List<String> rows = answer.replace("\uFEFF", "").lines().filter(line -> !line.startsWith("#")).toList();
+            List<String> rows = answer.replace("\uFEFF", "")
+                    .lines()
+                    .filter(line -> !line.startsWith("#"))
+                    .toList();
             if (!rows.isEmpty() && rows.get(0).matches("[A-Za-z][\\w /]*(,[\\w /]+)+")) {
                 // A script may count columns, so each keeps its place.
                 String[] columns = rows.get(0).split(",", -1);
@@ -186,7 +203,9 @@ class CallsPromiseTest {
         Map<String, Set<String>> events = new TreeMap<>();
         for (int i = 0; i + 1 < lines.size(); i++) {
             if (lines.get(i).startsWith("event:")) {
-                describe(lines.get(i + 1).substring("data:".length()).strip(), events.computeIfAbsent(lines.get(i), name -> new TreeSet<>()));
+                describe(
+                        lines.get(i + 1).substring("data:".length()).strip(),
+                        events.computeIfAbsent(lines.get(i), name -> new TreeSet<>()));
             }
         }
         return events;

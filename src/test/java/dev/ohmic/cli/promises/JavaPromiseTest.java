@@ -111,7 +111,8 @@ class JavaPromiseTest {
                                 .flatMap(Stream::of))
                 .filter(member -> visible(member.getModifiers()) && !member.isSynthetic())
                 .filter(member -> own(member.getDeclaringClass()) || isAbstract(member.getModifiers()))
-                .filter(member -> !signature(member).matches(".* (toString\\(|hashCode\\(|equals\\(java.lang.Object)\\)"));
+                .filter(member ->
+                        !signature(member).matches(".* (toString\\(|hashCode\\(|equals\\(java.lang.Object)\\)"));
     }
 
     private static String signature(Member member) {

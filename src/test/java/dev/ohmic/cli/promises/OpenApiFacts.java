@@ -31,7 +31,8 @@ final class OpenApiFacts {
         body.path("required").forEach(name -> facts.add(Promised.DUTY + "give body." + name.asText()));
         operation.path("responses").properties().stream()
                 .filter(response -> response.getKey().startsWith("2"))
-                .forEach(response -> describe("", resolved(response.getValue()).at("/content/application~1json/schema")));
+                .forEach(response ->
+                        describe("", resolved(response.getValue()).at("/content/application~1json/schema")));
     }
 
     static Map<String, Set<String>> of(JsonNode document) {
@@ -40,7 +41,8 @@ final class OpenApiFacts {
             path.getValue().properties().stream()
                     .filter(operation -> operation.getValue().has("responses"))
                     .forEach(operation -> routes.put(
-                            operation.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey().replaceAll("\\{\\w+}", "{}"),
+                            operation.getKey().toUpperCase(Locale.ROOT) + " "
+                                    + path.getKey().replaceAll("\\{\\w+}", "{}"),
                             new OpenApiFacts(document, path.getValue(), operation.getValue()).facts));
         }
         return routes;
@@ -51,7 +53,9 @@ final class OpenApiFacts {
         String type = schema.path("type").asText();
         schema.path("allOf").forEach(part -> describe(path, part));
         schema.path("enum").forEach(value -> facts.add(path + "=" + value.asText()));
-        schema.path("properties").properties().forEach(field -> describe(path + "." + field.getKey(), field.getValue()));
+        schema.path("properties")
+                .properties()
+                .forEach(field -> describe(path + "." + field.getKey(), field.getValue()));
         if (schema.has("items")) {
             describe(path + "[]", schema.get("items"));
         } else if (!type.isEmpty() && !schema.has("properties") && !path.isEmpty()) {

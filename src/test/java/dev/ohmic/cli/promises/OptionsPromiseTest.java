@@ -41,7 +41,8 @@ class OptionsPromiseTest {
         for (ArgSpec argument : command.getCommandSpec().args()) {
             List<String> spellings = argument instanceof OptionSpec option
                     ? List.of(option.names())
-                    : List.of("argument " + (((PositionalParamSpec) argument).index().min() + 1));
+                    : List.of("argument "
+                            + (((PositionalParamSpec) argument).index().min() + 1));
             for (String spelling : spellings) {
                 boolean valued = argument.arity().max() > 0;
                 facts.add(spelling + (valued ? " VALUE" : ""));
@@ -49,7 +50,8 @@ class OptionsPromiseTest {
                     facts.add(spelling);
                 }
                 if (argument.isMultiValue()) {
-                    facts.add(spelling + " repeats" + (argument.splitRegex().isEmpty() ? "" : " by " + argument.splitRegex()));
+                    facts.add(spelling + " repeats"
+                            + (argument.splitRegex().isEmpty() ? "" : " by " + argument.splitRegex()));
                 }
                 if (argument.completionCandidates() != null) {
                     argument.completionCandidates().forEach(value -> facts.add(spelling + "=" + value));

@@ -14,6 +14,7 @@ import dev.ohmic.dsp.Demodulation;
 import dev.ohmic.dsp.LockIn;
 import dev.ohmic.dsp.Multisine;
 import dev.ohmic.dsp.Spectrum;
+import dev.ohmic.testing.LongTrial;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the reference front end's netlist to the board's scales and limits. It prints the figures in docs/hardware.md. */
+@LongTrial
 class FrontEndTest {
     private static final double STEP_S = 20e-6;
     private static final int SETTLE = 250;

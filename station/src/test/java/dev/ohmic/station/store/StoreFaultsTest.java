@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.ohmic.station.Station;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -69,6 +70,7 @@ class StoreFaultsTest {
     }
 
     @Test
+    @LongTrial
     void fiftyKillsLoseAndDoubleNothingHereOrInTheSharedDatabase() {
         String url = Postgres.server().newDatabase();
         SharedDatabase.at(url).open().close();
