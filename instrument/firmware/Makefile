@@ -1,4 +1,4 @@
-# docs/firmware.md describes the targets.
+# docs/building/firmware.md describes the targets.
 BUILD ?= build
 CROSS ?= arm-none-eabi-
 # Debian's own, since that is where python3-unicorn installs.

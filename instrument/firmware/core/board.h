@@ -1,4 +1,4 @@
-/* All that the core needs from a board. docs/firmware.md, "Porting", says what a board calls in return. */
+/* All that the core needs from a board. docs/building/firmware.md, "Porting", says what a board calls in return. */
 #ifndef OHMIC_BOARD_H
 #define OHMIC_BOARD_H
 

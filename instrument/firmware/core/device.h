@@ -1,4 +1,4 @@
-/* The requests of docs/protocol.md. */
+/* The requests of docs/building/protocol.md. */
 #ifndef OHMIC_DEVICE_H
 #define OHMIC_DEVICE_H
 

@@ -164,7 +164,7 @@ class CommandsTest {
 
     @Test
     void theManualNamesEveryOption() throws IOException {
-        String manual = Files.readString(Prerequisites.project("docs/cli.md"));
+        String manual = Files.readString(Prerequisites.project("docs/automating/cli.md"));
         List<String> commands = Pattern.compile("(?m)^  ([a-z]+)  ")
                 .matcher(ohmic("--help").out())
                 .results()

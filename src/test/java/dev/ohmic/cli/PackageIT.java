@@ -95,7 +95,7 @@ class PackageIT {
     @Test
     void keepsTheLicencesOfAllThatItHolds() throws IOException {
         assertThat(unpacked.resolve("LICENSE")).hasSameTextualContentAs(Prerequisites.project("LICENSE"));
-        assertThat(unpacked.resolve("docs/install.md")).exists();
+        assertThat(unpacked.resolve("docs/automating/install.md")).exists();
         assertThat(unpacked.resolve("THIRD-PARTY.txt"))
                 .content()
                 .contains("picocli", "jSerialComm", "logback", "jetty");

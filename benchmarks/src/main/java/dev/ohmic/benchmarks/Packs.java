@@ -23,7 +23,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Prints the table of docs/matching.md. Argument, for the real lot: the folder of public data. */
+/** Prints the table of docs/measuring/matching.md. Argument, for the real lot: the folder of public data. */
 public final class Packs {
     private static final int LOTS = 5;
     private static final OperatingSystemMXBean SYSTEM =

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints the table of docs/accuracy.md for rough benches. Each is drawn by its seed, calibrated, and then
+ * Prints the table of docs/measuring/accuracy.md for rough benches. Each is drawn by its seed, calibrated, and then
  * given cells one after another. Arguments: the folder of public data, the first seed, and the number of benches.
  */
 public final class Rough {

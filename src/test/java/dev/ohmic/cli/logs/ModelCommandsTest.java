@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The figures of docs/validation.md. The logs are by Kollmeyer and others, under CC BY 4.0. */
+/** The figures of docs/analysing/validation.md. The logs are by Kollmeyer and others, under CC BY 4.0. */
 class ModelCommandsTest {
     private static final String PANASONIC_25 = "03-11-17_08.47 25degC_5Pulse_HPPC_Pan18650PF.mat";
 

@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
-/** Fits a model to pulse tests, one for each temperature. docs/models.md gives the method. */
+/** Fits a model to pulse tests, one for each temperature. docs/analysing/models.md gives the method. */
 public final class ModelFitter {
     private static final double CLOSEST_TABLES_C = 2;
     private static final double NOTABLE_V = 0.02;

@@ -24,7 +24,7 @@ record RestVoltages(Curve voltageV, double shortestS) {
     private static final double GRID_SOC = 0.005;
     private static final double SLOPE_SPAN_SOC = 0.02;
     private static final int SPLINE_POINTS = 5;
-    /** Chosen on drive cycles: docs/validation.md gives the figures for other values. */
+    /** Chosen on drive cycles: docs/analysing/validation.md gives the figures for other values. */
     private static final double POLARISATION_SHARE = 0.4;
 
     private record Rest(double soc, double voltageV, double durationS) {}

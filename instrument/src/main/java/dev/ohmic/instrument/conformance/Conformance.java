@@ -54,7 +54,7 @@ public final class Conformance {
             }
         } catch (BufferUnderflowException | IllegalArgumentException tooShort) {
             throw new DeviceException(
-                    "The device's reply to HELLO or SENSE is too short; see docs/protocol.md.", tooShort);
+                    "The device's reply to HELLO or SENSE is too short; see docs/building/protocol.md.", tooShort);
         }
     }
 

@@ -1,4 +1,4 @@
-/** Holds a device to docs/protocol.md. */
+/** Holds a device to docs/building/protocol.md. */
 @NullMarked
 package dev.ohmic.instrument.conformance;
 

@@ -19,7 +19,7 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
-/** Drives a device that speaks docs/protocol.md. */
+/** Drives a device that speaks docs/building/protocol.md. */
 public final class OhmicDriver implements Analyser {
     /** Opening a port resets many boards, which then need time to boot. */
     private static final double BOOT_PATIENCE_S = 2.5;

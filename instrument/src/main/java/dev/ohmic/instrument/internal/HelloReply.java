@@ -61,7 +61,7 @@ public record HelloReply(Identity identity, boolean simulated, Limits limits) {
                 ranges(body));
         if (!meetsMinimum(limits)) {
             throw new DeviceException(
-                    "The device reports limits below the minimum in docs/protocol.md; update its firmware.");
+                    "The device reports limits below the minimum in docs/building/protocol.md; update its firmware.");
         }
         return new HelloReply(new Identity(text(body), text(body), text(body)), simulated, limits);
     }

@@ -1,4 +1,4 @@
-/** The wire format of docs/protocol.md, which the driver and the simulator share. Not API. */
+/** The wire format of docs/building/protocol.md, which the driver and the simulator share. Not API. */
 @NullMarked
 package dev.ohmic.instrument.internal;
 

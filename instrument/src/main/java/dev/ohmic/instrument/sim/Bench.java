@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.UUID;
 
 /**
- * The flaws of the simulated front end. docs/simulator.md describes them.
+ * The flaws of the simulated front end. docs/automating/simulator.md describes them.
  *
  * @param noise scales the converters' noise
  * @param hum scales the mains pickup

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A device's byte traffic, in the text format of docs/drivers.md. */
+/** A device's byte traffic, in the text format of docs/measuring/drivers.md. */
 public record Transcript(String driver, int baud, List<Event> events) {
     static final int LARGEST_BYTES = 32 << 20;
 

@@ -76,7 +76,7 @@ class ConformanceTest {
         }
     }
 
-    /** What docs/protocol.md says of our two devices, beyond what it demands of every device. */
+    /** What docs/building/protocol.md says of our two devices, beyond what it demands of every device. */
     private static void assertKeepsTheDocumentedChoices(Transport transport) {
         try (transport) {
             DeviceUnderTest probe = new DeviceUnderTest(transport);

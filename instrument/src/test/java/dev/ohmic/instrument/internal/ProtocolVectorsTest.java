@@ -24,7 +24,7 @@ class ProtocolVectorsTest {
 
     private static Frame vector(String name) throws IOException {
         Matcher row = Pattern.compile("(?m)^\\| " + name + " \\| `([0-9a-f ]+)` \\| `([0-9a-f ]+)` \\|$")
-                .matcher(Files.readString(Prerequisites.project("docs/protocol.md")));
+                .matcher(Files.readString(Prerequisites.project("docs/building/protocol.md")));
         assertThat(row.find()).isTrue();
         byte[] plain = HEX.parseHex(row.group(1));
         byte[] wire = HEX.parseHex(row.group(2));

@@ -22,7 +22,7 @@ import java.util.zip.InflaterInputStream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
-/** A burst as bytes, exact to the last bit. docs/storage.md gives the layout. */
+/** A burst as bytes, exact to the last bit. docs/automating/storage.md gives the layout. */
 final class BurstCodec {
     private static final int VERSION = 2;
     private static final int SAMPLE_BYTES = 3 * Double.BYTES;

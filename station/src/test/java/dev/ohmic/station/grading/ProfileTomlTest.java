@@ -76,7 +76,7 @@ class ProfileTomlTest {
     @Test
     void theManualsProfilesAreUsable() throws IOException {
         List<String> examples = Pattern.compile("(?s)```toml\n(.*?)```")
-                .matcher(Files.readString(Path.of("../docs/grading.md")))
+                .matcher(Files.readString(Path.of("../docs/measuring/grading.md")))
                 .results()
                 .map(match -> match.group(1))
                 .toList();
