@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ohmic.testing.Prerequisites;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,19 +42,22 @@ class GettingStartedTest {
         assertThat(serve.commands()).containsExactly("./ohmic serve");
         assertThat(serve.shown()).hasSize(1);
 
-        try (OhmicProcess service = OhmicProcess.start(home, "serve", "--port=0")) {
-            for (Step step : steps.subList(1, steps.size())) {
-                List<String> printed = new ArrayList<>();
-                for (String command : step.commands()) {
-                    printed.addAll(run(command).succeeded().out().lines().toList());
-                }
-                assertShows(step.shown(), printed);
+        for (Step step : steps.subList(1, steps.size())) {
+            List<String> printed = new ArrayList<>();
+            for (String command : step.commands()) {
+                printed.addAll(run(command).succeeded().out().lines().toList());
             }
+            assertShows(step.shown(), printed);
+        }
 
+        // The service comes last here, so that it does not calibrate the simulator a second time.
+        try (OhmicProcess service = OhmicProcess.start(home, "serve", "--port=0")) {
             String address = service.awaitLine(1);
             assertThat(address.replaceFirst(":\\d+/", ":8080/")).isEqualTo(serve.shown().get(0));
-            JsonNode lot = new ObjectMapper()
-                    .readTree(URI.create(address + "api/v1/lots/demo/cells").toURL());
+            JsonNode lot;
+try (InputStream body = URI.create(address + "api/v1/lots/demo/cells").toURL().openStream()) {
+lot = new ObjectMapper().readTree(body);
+}
             assertThat(lot.get("cells").findValuesAsText("grade").stream().sorted().collect(joining()))
                     .as("the grades in the picture of the Lots page")
                     .isEqualTo("AAAAAABBBBBreject");
