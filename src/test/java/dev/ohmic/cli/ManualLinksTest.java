@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Pages, headings and classes move. Whatever points at them must follow. */
 class ManualLinksTest {
     private static final Path ROOT = Prerequisites.project("").toAbsolutePath().normalize();
-    private static final Set<String> NOT_SOURCE = Set.of(".git", "target", "build", "node_modules", "fixtures");
+    private static final Set<String> NOT_SOURCE = Set.of(".git", "target", "build", "node_modules");
     private static final Pattern CODE_BLOCK = Pattern.compile("(?ms)^ *```.*?^ *```");
     private static final Pattern LINK = Pattern.compile("\\[([^\\[\\]]*)]\\((?![a-z]+:)([^)#]*)(?:#([^)]*))?\\)");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)$");
