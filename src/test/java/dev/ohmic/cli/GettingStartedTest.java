@@ -53,12 +53,16 @@ class GettingStartedTest {
         // The service comes last here, so that it does not calibrate the simulator a second time.
         try (OhmicProcess service = OhmicProcess.start(home, "serve", "--port=0")) {
             String address = service.awaitLine(1);
-            assertThat(address.replaceFirst(":\\d+/", ":8080/")).isEqualTo(serve.shown().get(0));
+            assertThat(address.replaceFirst(":\\d+/", ":8080/"))
+                    .isEqualTo(serve.shown().get(0));
             JsonNode lot;
-try (InputStream body = URI.create(address + "api/v1/lots/demo/cells").toURL().openStream()) {
-lot = new ObjectMapper().readTree(body);
-}
-            assertThat(lot.get("cells").findValuesAsText("grade").stream().sorted().collect(joining()))
+            try (InputStream body =
+                    URI.create(address + "api/v1/lots/demo/cells").toURL().openStream()) {
+                lot = new ObjectMapper().readTree(body);
+            }
+            assertThat(lot.get("cells").findValuesAsText("grade").stream()
+                            .sorted()
+                            .collect(joining()))
                     .as("the grades in the picture of the Lots page")
                     .isEqualTo("AAAAAABBBBBreject");
         }

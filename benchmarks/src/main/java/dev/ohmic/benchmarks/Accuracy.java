@@ -30,7 +30,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Prints the tables of docs/measuring/accuracy.md. Arguments: the folder of public data, and a CSV file for the plot's points. */
+/**
+ * Prints the tables of docs/measuring/accuracy.md. Arguments: the folder of public data, and a CSV file for the plot's
+ * points.
+ */
 public final class Accuracy {
     /** Each set is repeated to about this many runs, so that a share is known to within a per cent or so. */
     private static final int RUNS = 1200;

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Prints the table of docs/measuring/accuracy.md for benches with one flaw each, of which some lie outside the rough bench's
- * bounds. Arguments: the folder of public data, and the first seed.
+ * Prints the table of docs/measuring/accuracy.md for benches with one flaw each, of which some lie outside the rough
+ * bench's bounds. Arguments: the folder of public data, and the first seed.
  */
 public final class SingleFlaws {
     private static final int BENCHES = 4;

@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The model file, and the objects that the command line and the API print. docs/analysing/models.md gives the fields. */
+/**
+ * The model file, and the objects that the command line and the API print. docs/analysing/models.md gives the fields.
+ */
 public final class ModelJson {
     static final String FORMAT = "ohmic-thevenin";
     static final int VERSION = 1;

@@ -31,7 +31,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Other people's files, credited in docs/analysing/formats.md. Expected values are read off the files or come with them. */
+/**
+ * Other people's files, credited in docs/analysing/formats.md. Expected values are read off the files or come with
+ * them.
+ */
 class PublicDataTest {
     /** File, format, sweeps, and the first sweep's count of points and its highest frequency, Re and Im. */
     private static final String READ = """

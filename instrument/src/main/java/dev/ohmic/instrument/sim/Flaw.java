@@ -3,7 +3,10 @@ package dev.ohmic.instrument.sim;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** A flaw that one number describes. Shares are fractions, so 0.01 is 1 %. docs/automating/simulator.md gives each one's model. */
+/**
+ * A flaw that one number describes. Shares are fractions, so 0.01 is 1 %. docs/automating/simulator.md gives each one's
+ * model.
+ */
 public enum Flaw {
     /** The share by which the mains frequency is off. */
     MAINS_OFFSET(0, -0.1, 0.1, "mains frequency off by %s %%", 100),

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** The table of the rough bench in docs/automating/simulator.md. Changing the order of the draws changes every seed's bench. */
+/**
+ * The table of the rough bench in docs/automating/simulator.md. Changing the order of the draws changes every seed's
+ * bench.
+ */
 final class RoughBenchFlaws {
     /** Keeps these draws apart from the noise of the same seed. */
     private static final long STREAM = 0x526F756768447261L;

@@ -16,7 +16,9 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The device's side of docs/building/protocol.md. It has no thread: each call first catches up to the time it is given. */
+/**
+ * The device's side of docs/building/protocol.md. It has no thread: each call first catches up to the time it is given.
+ */
 final class SimulatedDevice {
     /** One cycle of 50 Hz mains. */
     private static final double SENSE_S = 0.02;

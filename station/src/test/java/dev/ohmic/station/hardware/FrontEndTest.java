@@ -26,7 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the reference front end's netlist to the board's scales and limits. It prints the figures in docs/building/hardware.md. */
+/**
+ * Holds the reference front end's netlist to the board's scales and limits. It prints the figures in
+ * docs/building/hardware.md.
+ */
 @LongTrial
 class FrontEndTest {
     private static final double STEP_S = 20e-6;
