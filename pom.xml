@@ -39,7 +39,6 @@
     <!-- The launchers build in a folder of their own: see src/launcher/Build.java. -->
     <ohmic.target>target</ohmic.target>
     <excludedGroups>trial</excludedGroups>
-    <forkCount>2</forkCount>
     <!-- Most tests are over before the optimising compiler pays for itself. -->
     <ohmic.test.jit>-XX:TieredStopAtLevel=1</ohmic.test.jit>
   </properties>
@@ -139,6 +138,16 @@
         <configuration>
           <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC ${ohmic.test.jit}</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- Many tests wait on a simulator in real time, so more classes run at once than there are cores. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 4
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 4
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <ohmic.root>${ohmic.root}</ohmic.root>
             <ohmic.data>${ohmic.data}</ohmic.data>

@@ -42,6 +42,7 @@ class ExampleScriptsTest {
                         "CLASSPATH",
                         System.getProperty("java.class.path")));
 
+        OhmicProcess.calibrateSimulator(home);
         try (OhmicProcess script = new OhmicProcess(home, builder.directory(home.toFile()))) {
             script.typeAndClose("007\n008\n");
             assertThat(script.finish().succeeded().out())

@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Builds a copy of the project with the real launcher and the real Maven. It is also the test of the shaded jar. */
 @LongTrial
+@Isolated("Its build would starve the tests that run in real time")
 class LauncherTest {
     @TempDir
     Path folder;

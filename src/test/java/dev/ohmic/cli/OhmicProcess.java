@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.ohmic.cli.common.Terminal;
+import dev.ohmic.instrument.sim.Pace;
+import dev.ohmic.instrument.sim.SimulatorSettings;
+import dev.ohmic.station.DeviceChoice;
+import dev.ohmic.station.Settings;
+import dev.ohmic.station.Station;
+import dev.ohmic.station.store.Store;
 import dev.ohmic.testing.Prerequisites;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -37,6 +43,20 @@ public final class OhmicProcess implements AutoCloseable {
     /** Runs the classes under test, with no need for the jar. */
     public static OhmicProcess start(Path home, String... arguments) throws IOException {
         return start(home, List.of(), arguments);
+    }
+
+    /** Spares the process the seconds in which the built-in simulator would calibrate itself. */
+    public static OhmicProcess startCalibrated(Path home, String... arguments) throws IOException {
+        calibrateSimulator(home);
+        return start(home, arguments);
+    }
+
+    static void calibrateSimulator(Path home) {
+        DeviceChoice simulator = new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
+        try (Store store = Store.open(home);
+                Station station = new Station(simulator, (measurement, bursts) -> {}, store.calibrations())) {
+            station.measure(null, Settings.DEFAULT);
+        }
     }
 
     static OhmicProcess start(Path home, List<String> javaOptions, String... arguments) throws IOException {

@@ -53,7 +53,7 @@ class ProcessTest {
     void everyReportedMeasurementSurvivesKill9WithItsSamples() throws Exception {
         List<JsonNode> reported = new ArrayList<>();
         for (int round = 1; round <= 2; round++) {
-            try (OhmicProcess measure = OhmicProcess.start(home, "measure", "--count", "1000", "--json")) {
+            try (OhmicProcess measure = OhmicProcess.startCalibrated(home, "measure", "--count", "1000", "--json")) {
                 measure.awaitLine(round);
                 Run killed = measure.signal("KILL");
                 assertThat(killed.status()).isEqualTo(128 + 9);
@@ -116,7 +116,7 @@ class ProcessTest {
 
     @Test
     void theServiceListensOnLoopbackAndSharesItsHistoryWithTheCli() throws Exception {
-        try (OhmicProcess service = OhmicProcess.start(home, "serve", "--port", "0")) {
+        try (OhmicProcess service = OhmicProcess.startCalibrated(home, "serve", "--port", "0")) {
             URI url = URI.create(service.awaitLine(1));
             assertThat(url.getHost()).isEqualTo("127.0.0.1");
             HttpRequest measure = HttpRequest.newBuilder(url.resolve("/api/v1/measurements"))

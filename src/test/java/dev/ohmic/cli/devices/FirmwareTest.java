@@ -11,11 +11,13 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands, through a pseudo-terminal, on the firmware's own C code. */
 @Timeout(180)
+@Isolated("The firmware stops a run when its host stalls")
 class FirmwareTest {
     @TempDir
     static Path home;

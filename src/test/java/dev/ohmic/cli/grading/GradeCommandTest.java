@@ -189,7 +189,7 @@ class GradeCommandTest {
         List<String> ids =
                 IntStream.rangeClosed(1, 200).mapToObj(number -> "c" + number).toList();
         List<JsonNode> reported;
-        try (OhmicProcess line = OhmicProcess.start(
+        try (OhmicProcess line = OhmicProcess.startCalibrated(
                 home, "grade", "--profile", PROFILE, "--lot", "l", "--sim-cell", "crate", "--json")) {
             line.typeAndClose(String.join("\n", ids));
             line.awaitLine(3);

@@ -94,7 +94,8 @@ class MeasureCommandTest {
 
     @Test
     void continuousRunsUntilItIsStoppedWhichIsNoFailure() throws Exception {
-        try (OhmicProcess process = OhmicProcess.start(home, "measure", "--continuous", "--seed", "1", "--json")) {
+        try (OhmicProcess process =
+                OhmicProcess.startCalibrated(home, "measure", "--continuous", "--seed", "1", "--json")) {
             process.awaitLine(3);
             assertThat(process.signal("TERM").succeeded().objects()).hasSizeGreaterThanOrEqualTo(3);
         }

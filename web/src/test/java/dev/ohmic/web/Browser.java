@@ -10,6 +10,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.logging.Level;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
@@ -25,9 +28,19 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium. Elements are named by CSS selector, and every look-up waits for the page to catch up. */
 public final class Browser implements AutoCloseable {
+    /** Starting Chromium takes seconds, so one that a test has closed serves the next. */
+    private static final Queue<Browser> IDLE = new ConcurrentLinkedQueue<>();
+
     private final ChromeDriver driver;
 
-    public Browser() {
+    /** A browser of the caller's own until it is closed. */
+    public static Browser borrow() {
+        Browser browser = Objects.requireNonNullElseGet(IDLE.poll(), Browser::new);
+        browser.resize(1360, 920);
+        return browser;
+    }
+
+    private Browser() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Prerequisites.tool("chromium").toFile())
                 .addArguments(
@@ -42,7 +55,7 @@ public final class Browser implements AutoCloseable {
                 .usingDriverExecutable(Prerequisites.tool("chromedriver").toFile())
                 .build();
         driver = new ChromeDriver(service, options);
-        resize(1360, 920);
+        Runtime.getRuntime().addShutdownHook(new Thread(driver::quit));
     }
 
     /** Opens the panel, and waits until it follows the station. */
@@ -140,6 +153,9 @@ public final class Browser implements AutoCloseable {
 
     @Override
     public void close() {
-        driver.quit();
+        driver.get("about:blank");
+        media("");
+        driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        IDLE.add(this);
     }
 }

@@ -202,7 +202,7 @@ class PanelTest extends PanelFixture {
     }
 
     /** Waits until the first plot holds pixels of this many trace colours. */
-    private static void awaitCurves(long count) {
+    private void awaitCurves(long count) {
         browser.eventually(() -> assertThat(browser.script("""
                 const { traceColour } = await import("/plots/plot.js");
                 const canvas = document.querySelector(".plot canvas");

@@ -27,11 +27,13 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @Timeout(180)
+@Isolated("The firmware stops a run when its host stalls")
 class ConformanceTest {
     private static Simulator simulator(Fault fault) {
         return new Simulator(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL).withFault(fault));

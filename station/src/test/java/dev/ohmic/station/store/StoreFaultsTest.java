@@ -25,8 +25,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 @Timeout(600)
+@Isolated("Its processes would starve the tests that run in real time")
 class StoreFaultsTest {
     private static final int KILLS = 50;
     private static final int STATIONS = 5;

@@ -75,7 +75,7 @@ class LotFilesTest {
     void pagesAreStyledServedAndSavedAndTheirCodesScan() throws Exception {
         service.send("POST", LOT + "/import", "cell_id,capacity_ah,note\n007,4.8,<i>dent</i>\nA,4.1,\n");
         Lot lot = service.store.lots().get(SampleLot.NAME);
-        try (Browser browser = new Browser()) {
+        try (Browser browser = Browser.borrow()) {
             for (LotFormat page : List.of(LotFormat.REPORT, LotFormat.LABELS)) {
                 Path saved = Files.write(home.resolve(page.fileName()), page.write(lot, service.store));
                 for (var address : List.of(

@@ -32,7 +32,7 @@ class PacksPanelTest {
     void plansPrintsAndDownloadsAPackFromTheKeyboard() throws IOException {
         Path cells = Files.writeString(home.resolve("crate.csv"), Files.readString(example()) + "<b>dud,900,95\n");
         try (TestService service = new TestService(home, TestService.FAST_SIMULATOR);
-                Browser browser = new Browser()) {
+                Browser browser = Browser.borrow()) {
             browser.open(service.server.url() + "#/packs");
             browser.downloadTo(home);
             browser.screenshot("packs-empty");

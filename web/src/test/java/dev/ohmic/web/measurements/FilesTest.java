@@ -90,7 +90,7 @@ class FilesTest {
 
     @Test
     void thePanelReadsPlotsAndConvertsFiles(@TempDir Path downloads) throws IOException {
-        try (Browser browser = new Browser()) {
+        try (Browser browser = Browser.borrow()) {
             browser.open(service.server.url());
             browser.downloadTo(downloads);
             browser.script("""

@@ -31,12 +31,14 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 @Timeout(90)
+@Isolated("It reads the log of the whole process")
 class FaultsTest {
     private final LoggerContext loggers = (LoggerContext) LoggerFactory.getILoggerFactory();
     private final List<String> logged = new CopyOnWriteArrayList<>();

@@ -109,7 +109,7 @@ class StationsTest {
     @Test
     void aTabletSignsInAndDrivesItsOwnStation() throws IOException {
         AccessToken token = AccessToken.keptIn(home.resolve("token"));
-        try (Browser browser = new Browser();
+        try (Browser browser = Browser.borrow();
                 TestService service = pair(
                         new Access("127.0.0.1", List.of(), token),
                         TestService.FAST_SIMULATOR,

@@ -20,7 +20,7 @@ import java.util.Optional;
 final class CalibrationTable {
     private static final String FROM_FILES = "Read from files. Ohmic has no record of that instrument's calibration.";
     private static final String UNCALIBRATED =
-            "UNCALIBRATED. The uncertainty does not cover the device's gain and phase errors.";
+            "UNCALIBRATED. The uncertainty only allows for typical gain and phase errors, and the device's own may be larger.";
 
     private CalibrationTable() {}
 
