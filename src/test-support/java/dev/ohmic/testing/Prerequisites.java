@@ -22,13 +22,14 @@ public final class Prerequisites {
         return path;
     }
 
-    /** A program on the PATH. */
-    public static Path tool(String name) {
-        Optional<Path> found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> Path.of(folder, name))
+    /** A program on the PATH: the first of these that is there. */
+    public static Path tool(String... names) {
+        Optional<Path> found = Arrays.stream(names)
+                .flatMap(name -> Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .map(folder -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
-        require(found.isPresent(), "Install " + name + " to run this test.");
+        require(found.isPresent(), "Install " + String.join(" or ", names) + " to run this test.");
         return found.orElseThrow();
     }
 

@@ -2,6 +2,7 @@ package dev.ohmic.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import java.io.File;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs after {@code package}, on the zip as a user gets it. */
+@LongTrial
 class PackageIT {
     @TempDir
     static Path folder;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ohmic.station.store.Store;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import java.io.IOException;
 import java.net.URI;
@@ -50,6 +51,7 @@ class ProcessTest {
     }
 
     @Test
+    @LongTrial
     void everyReportedMeasurementSurvivesKill9WithItsSamples() throws Exception {
         List<JsonNode> reported = new ArrayList<>();
         for (int round = 1; round <= 2; round++) {
@@ -97,6 +99,7 @@ class ProcessTest {
     }
 
     @Test
+    @LongTrial
     void severalProcessesMayCreateTheDatabaseAtOnce() throws Exception {
         try (OhmicProcess first = OhmicProcess.start(home, "measure", "--json");
                 OhmicProcess second = OhmicProcess.start(home, "measure", "--json");

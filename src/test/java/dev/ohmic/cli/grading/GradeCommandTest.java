@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ohmic.cli.OhmicProcess;
 import dev.ohmic.cli.Run;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -185,6 +186,7 @@ class GradeCommandTest {
     }
 
     @Test
+    @LongTrial
     void aKillInMidLotLosesNoReportedResult() throws Exception {
         List<String> ids =
                 IntStream.rangeClosed(1, 200).mapToObj(number -> "c" + number).toList();

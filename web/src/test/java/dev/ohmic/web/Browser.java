@@ -42,11 +42,14 @@ public final class Browser implements AutoCloseable {
 
     private Browser() {
         ChromeOptions options = new ChromeOptions()
-                .setBinary(Prerequisites.tool("chromium").toFile())
+                // The shell costs half the processor time of the whole browser.
+                .setBinary(Prerequisites.tool("chromium-headless-shell", "chromium")
+                        .toFile())
                 .addArguments(
-                        "--headless=new",
+                        "--headless",
                         "--disable-background-networking",
                         "--disable-dev-shm-usage",
+                        "--disable-gpu",
                         "--hide-scrollbars");
         if ("root".equals(System.getProperty("user.name"))) {
             options.addArguments("--no-sandbox");
