@@ -138,14 +138,14 @@
         <configuration>
           <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC ${ohmic.test.jit}</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-          <!-- Many tests wait on a simulator in real time, so more classes run at once than there are cores. -->
+          <!-- Many tests wait on a simulator in real time, so more run at once than there are cores. -->
           <properties>
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true
-              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.mode.default = concurrent
               junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 4
-              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 4
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 5
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 5
             </configurationParameters>
           </properties>
           <systemPropertyVariables>

@@ -17,9 +17,12 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Runs after {@code package}, on the zip as a user gets it. */
 @LongTrial
+@Execution(ExecutionMode.SAME_THREAD)
 class PackageIT {
     @TempDir
     static Path folder;

@@ -13,6 +13,7 @@ import dev.ohmic.instrument.sim.PseudoTerminalServer;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Station;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import dev.ohmic.web.TestService;
 import java.io.IOException;
@@ -105,6 +106,7 @@ class FaultsTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @LongTrial
     void aDeviceThatHangsOrBabblesGivesAnErrorAndNoRs(boolean babbles) {
         Prerequisites.pseudoTerminals();
         AtomicBoolean done = new AtomicBoolean();
