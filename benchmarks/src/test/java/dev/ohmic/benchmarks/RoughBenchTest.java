@@ -38,6 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Small, seeded versions of the benchmarks that calibrate a flawed bench and then measure on it. */
+@LongTrial
 class RoughBenchTest {
     private static final CellModel CYLINDER = SimulatedCells.named("21700").withId("");
     private static final CellModel PRISMATIC = SimulatedCells.named("prismatic").withId("");
@@ -67,7 +68,6 @@ class RoughBenchTest {
 
     @ParameterizedTest
     @MethodSource("flaws")
-    @LongTrial
     void noOneFlawRefusesAGoodCellOrPassesALooseOne(String flaw) {
         try (Workshop workshop = calibrated(SingleFlaws.cases().get(flaw))) {
             for (CellModel cell : List.of(CYLINDER, CYLINDER, crossingAt(1024, 0.024), crossingAt(3000, 0.45))) {
@@ -86,7 +86,6 @@ class RoughBenchTest {
     }
 
     @Test
-    @LongTrial
     void drawnBenchesMeetTheTargetsWithRealCells() {
         List<List<CellModel>> sets = RealCells.SETS.stream()
                 .map(set -> RealCells.of(Prerequisites.data("spectra"), set, 20))

@@ -92,7 +92,7 @@ public final class Browser implements AutoCloseable {
     public void eventually(ThrowingRunnable assertion) {
         await().atMost(Duration.ofSeconds(30))
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(40))
+                .pollInterval(Duration.ofMillis(100))
                 .ignoreExceptionsInstanceOf(WebDriverException.class)
                 .untilAsserted(assertion);
     }
@@ -147,8 +147,11 @@ public final class Browser implements AutoCloseable {
                 .toList();
     }
 
-    /** Saves the window as target/screenshots/NAME.png. */
+    /** Saves the window as target/screenshots/NAME.png, if -Dohmic.screenshots asks for that. */
     public void screenshot(String name) throws IOException {
+        if (!Boolean.getBoolean("ohmic.screenshots")) {
+            return;
+        }
         script("for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);");
         Path folder = Files.createDirectories(Path.of("target", "screenshots"));
         Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
