@@ -2,7 +2,7 @@ package dev.ohmic.cli.grading;
 
 import dev.ohmic.cli.common.UsageException;
 import dev.ohmic.cli.devices.DeviceOptions;
-import dev.ohmic.instrument.sim.internal.CrateOperator;
+import dev.ohmic.instrument.sim.CrateOperator;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Settings;
 import dev.ohmic.station.line.HandsFree;

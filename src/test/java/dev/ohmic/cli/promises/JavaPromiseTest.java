@@ -66,6 +66,10 @@ class JavaPromiseTest {
         if (type.getTypeParameters().length > 0) {
             facts.add(type.toGenericString().replaceFirst("[^<]*", ""));
         }
+        // Swapping two components of one type would leave every signature as it was.
+        for (int place = 0; type.isRecord() && place < type.getRecordComponents().length; place++) {
+            facts.add("#" + place + " " + type.getRecordComponents()[place].getName());
+        }
         parents(type).forEach(parent -> facts.add("is " + parent.getTypeName()));
         members(type).forEach(member -> {
             String signature = signature(member);

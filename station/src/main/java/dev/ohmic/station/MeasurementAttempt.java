@@ -36,16 +36,16 @@ final class MeasurementAttempt {
     private static final double TELLING_INTERVALS = 3;
 
     private final DeviceConnection connection;
-    private final CalibrationSelector shelf;
+    private final CalibrationSelector selector;
     private final BooleanSupplier cancelled;
     private Settings settings;
     private CalibrationSelector.@Nullable InUse calibration;
     private @Nullable Procedure procedure;
 
     MeasurementAttempt(
-            DeviceConnection connection, CalibrationSelector shelf, Settings settings, BooleanSupplier cancelled) {
+            DeviceConnection connection, CalibrationSelector selector, Settings settings, BooleanSupplier cancelled) {
         this.connection = connection;
-        this.shelf = shelf;
+        this.selector = selector;
         this.settings = settings;
         this.cancelled = cancelled;
     }
@@ -88,7 +88,7 @@ final class MeasurementAttempt {
             return new MeterProcedure(meter, request, cancelled);
         }
         Analyser analyser = (Analyser) device;
-        CalibrationSelector.InUse inUse = shelf.inUse(connection, analyser, settings.fixture());
+        CalibrationSelector.InUse inUse = selector.inUse(connection, analyser, settings.fixture());
         calibration = inUse;
         BenchMemory memory = connection.memoryOf(analyser);
         int ranges = inUse.ranges();

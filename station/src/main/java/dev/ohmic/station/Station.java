@@ -43,7 +43,7 @@ public final class Station implements AutoCloseable {
     private static final double IDLE_S = 2;
 
     private final MeasurementLog log;
-    private final CalibrationSelector shelf;
+    private final CalibrationSelector selector;
     private final List<Consumer<StationEvent>> listeners = new CopyOnWriteArrayList<>();
 
     /** The cancel flag of the run under way; empty while the station is free. */
@@ -72,7 +72,7 @@ public final class Station implements AutoCloseable {
     public Station(@Nullable String name, DeviceChoice choice, MeasurementLog log, CalibrationLog calibrations) {
         this.connection = new DeviceConnection(choice, name == null ? null : checkedName(name));
         this.log = log;
-        this.shelf = new CalibrationSelector(calibrations);
+        this.selector = new CalibrationSelector(calibrations);
     }
 
     /** A station that keeps calibrations only as long as it lives. */
@@ -94,7 +94,7 @@ public final class Station implements AutoCloseable {
             Settings settings = driver.capabilities().methods().contains(Names.of(asked.method()))
                     ? asked
                     : asked.withMethod(Method.ADAPTIVE);
-            MeasurementAttempt attempt = new MeasurementAttempt(connection, shelf, settings, cancelled);
+            MeasurementAttempt attempt = new MeasurementAttempt(connection, selector, settings, cancelled);
             Outcome outcome = attempt.run();
             if (settings.method() != asked.method()) {
                 outcome = outcome.withWarning("The " + driver.title() + " has no " + Names.of(asked.method())
@@ -170,7 +170,7 @@ public final class Station implements AutoCloseable {
     /** Begins a calibration of the present device, for the fixture, mains and voltage window in the settings. */
     public CalibrationSession beginCalibration(Settings settings) {
         connection.choice().requireCalibratable();
-        return new CalibrationSession(this, shelf.log(), settings);
+        return new CalibrationSession(this, selector.log(), settings);
     }
 
     /** Asks the run under way to stop, and tells whether there was one. */
@@ -315,7 +315,7 @@ public final class Station implements AutoCloseable {
                         && !connection.equals(prepared)) {
                     // Calibrating now spares the first run the wait.
                     prepared = connection;
-                    shelf.inUse(connection, analyser, Settings.DEFAULT.fixture());
+                    selector.inUse(connection, analyser, Settings.DEFAULT.fixture());
                 }
             }
             return !closed;

@@ -83,20 +83,20 @@ public final class CyclerLogs {
     private static LogNotes pour(
             InputStream stream, long length, boolean live, LogOptions options, ReadProgress progress, SampleSink sink) {
         LogNotesBuilder remarks = new LogNotesBuilder();
-        RepairPipeline intake = new RepairPipeline(options, progress, sink, remarks);
+        RepairPipeline pipeline = new RepairPipeline(options, progress, sink, remarks);
         try (InputStream in = new BufferedInputStream(stream)) {
             if (isMatlab(in)) {
-                MatLog.read(in, options, intake, remarks);
+                MatLog.read(in, options, pipeline, remarks);
             } else {
-                intake.measureBy(() -> fractionRead(stream, length));
+                pipeline.measureBy(() -> fractionRead(stream, length));
                 try (Rows rows = live ? Rows.follow(in) : Rows.open(in)) {
-                    TableLog.read(rows, options, intake, remarks);
+                    TableLog.read(rows, options, pipeline, remarks);
                 }
             }
         } catch (IOException e) {
             throw Rows.unreadable(e);
         }
-        return intake.finish();
+        return pipeline.finish();
     }
 
     private static boolean isMatlab(InputStream in) throws IOException {

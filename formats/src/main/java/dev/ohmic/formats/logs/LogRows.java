@@ -50,13 +50,13 @@ final class LogRows {
         widths = new Widths(table);
     }
 
-    void read(RepairPipeline intake, LogNotesBuilder remarks) {
+    void read(RepairPipeline pipeline, LogNotesBuilder remarks) {
         // Neware indents its records under a row for each cycle and a row for each step.
         boolean nested = remarks.maker() == CyclerVendor.NEWARE
                 && table.headings().get(0).text().isEmpty();
-        intake.expect(layout);
+        pipeline.expect(layout);
         for (Row row = table.next(); row != null; row = table.next()) {
-            intake.count();
+            pipeline.count();
             if (nested && !(row.cell(0).isEmpty() && row.cell(1).isEmpty())) {
                 stepState = row.cells().stream()
                         .mapToInt(states::of)
@@ -64,7 +64,7 @@ final class LogRows {
                         .findFirst()
                         .orElse(0);
             } else {
-                read(row, intake);
+                read(row, pipeline);
             }
         }
         remarks.chose(layout.describe(options, plainTime));
@@ -73,7 +73,7 @@ final class LogRows {
         table.warnings().forEach(remarks::warn);
     }
 
-    private void read(Row row, RepairPipeline intake) {
+    private void read(Row row, RepairPipeline pipeline) {
         double currentA = value(row, current);
         double voltageV = value(row, voltage);
         if (Double.isNaN(currentA + voltageV) || (time != null && Table.isAbsent(row, time.index()))) {
@@ -81,7 +81,7 @@ final class LogRows {
             return;
         }
         widths.check(table.headings().isEmpty() ? withoutLastWords(row) : row);
-        intake.accept(new RawSample(
+        pipeline.accept(new RawSample(
                 seconds(row),
                 currentA,
                 voltageV,

@@ -26,7 +26,7 @@ final class MatLog {
         layout = named == null ? LogLayout.of(headings) : named.over(headings);
     }
 
-    static void read(InputStream in, LogOptions options, RepairPipeline intake, LogNotesBuilder remarks)
+    static void read(InputStream in, LogOptions options, RepairPipeline pipeline, LogNotesBuilder remarks)
             throws IOException {
         List<MatLog> logs = MatFile.read(in).stream()
                 .collect(Collectors.groupingBy(Vector::group, LinkedHashMap::new, Collectors.toList()))
@@ -41,7 +41,7 @@ final class MatLog {
         }
         remarks.madeBy(CyclerVendor.MATLAB);
         remarks.warn("Further logs in the file, which were not read", logs.size() - 1);
-        logs.get(0).give(options, intake, remarks);
+        logs.get(0).give(options, pipeline, remarks);
     }
 
     private boolean isLog() {
@@ -51,7 +51,7 @@ final class MatLog {
                         .allMatch(column -> column == null || column.index() < vectors.size());
     }
 
-    private void give(LogOptions options, RepairPipeline intake, LogNotesBuilder remarks) {
+    private void give(LogOptions options, RepairPipeline pipeline, LogNotesBuilder remarks) {
         Double rateHz = options.sampleRateHz();
         int size = length(layout.required(LogField.CURRENT));
         if (length(layout.required(LogField.VOLTAGE)) != size
@@ -67,11 +67,11 @@ final class MatLog {
         IntToDoubleFunction discharged = second == null ? row -> 0 : values(second, size);
         IntToDoubleFunction temperature = values(layout.column(LogField.TEMPERATURE), size);
         int[] row = {0};
-        intake.measureBy(() -> (double) row[0] / size);
-        intake.expect(layout);
+        pipeline.measureBy(() -> (double) row[0] / size);
+        pipeline.expect(layout);
         long incomplete = 0;
         for (int at = 0; at < size; row[0] = ++at) {
-            intake.count();
+            pipeline.count();
             RawSample reading = new RawSample(
                     time.applyAsDouble(at),
                     current.applyAsDouble(at),
@@ -84,7 +84,7 @@ final class MatLog {
             if (Double.isNaN(reading.timeS() + reading.currentA() + reading.voltageV())) {
                 incomplete++;
             } else {
-                intake.accept(reading);
+                pipeline.accept(reading);
             }
         }
         if (!vectors.get(0).group().isEmpty()) {

@@ -15,7 +15,7 @@ final class TableLog {
 
     private TableLog() {}
 
-    static void read(Rows rows, LogOptions options, RepairPipeline intake, LogNotesBuilder remarks) {
+    static void read(Rows rows, LogOptions options, RepairPipeline pipeline, LogNotesBuilder remarks) {
         FormatException refusal = null;
         do {
             Table table = find(rows, options).orElse(null);
@@ -25,7 +25,7 @@ final class TableLog {
                     remarks.chose("Sheet " + Row.quote(sheet) + ".");
                 }
                 remarks.madeBy(CyclerVendor.of(table.headings()));
-                new LogRows(table, options).read(intake, remarks);
+                new LogRows(table, options).read(pipeline, remarks);
                 mentionOtherSheets(rows, table, remarks);
                 return;
             }

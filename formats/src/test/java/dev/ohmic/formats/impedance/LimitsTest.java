@@ -17,10 +17,12 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** This module's tests run under -Xmx256m: see its pom. */
+@Isolated("It needs much of the small heap")
 class LimitsTest {
     @BeforeAll
     static void theHeapIsSmall() {

@@ -30,12 +30,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
 
+@Isolated("It needs much of the small heap")
 class LogLimitsTest {
     private static byte[] matlab(MatFile file) throws IOException {
         return Logs.matlab(file, ByteOrder.LITTLE_ENDIAN, 0);

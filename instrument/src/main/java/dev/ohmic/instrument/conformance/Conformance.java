@@ -31,11 +31,11 @@ public final class Conformance {
     }
 
     static void check(Transport transport, List<ProtocolRule> further, Consumer<Finding> report) {
-        DeviceUnderTest probe = new DeviceUnderTest(transport);
+        DeviceUnderTest device = new DeviceUnderTest(transport);
         try {
-            report.accept(session(probe));
-            Limits limits = probe.greet().limits();
-            double forceV = probe.ask(Wire.SENSE, DeviceUnderTest.EMPTY)
+            report.accept(session(device));
+            Limits limits = device.greet().limits();
+            double forceV = device.ask(Wire.SENSE, DeviceUnderTest.EMPTY)
                             .position(Integer.BYTES)
                             .getInt()
                     / 1e6;
@@ -48,8 +48,8 @@ public final class Conformance {
                 } else if (check.needs() == ProtocolRule.Needs.NO_CELL && insideV > -MARGIN_V) {
                     report.accept(skipped(check, "no cell", forceV));
                 } else {
-                    report.accept(attempt(check, probe));
-                    probe.greet();
+                    report.accept(attempt(check, device));
+                    device.greet();
                 }
             }
         } catch (BufferUnderflowException | IllegalArgumentException tooShort) {
@@ -58,8 +58,8 @@ public final class Conformance {
         }
     }
 
-    private static Finding session(DeviceUnderTest probe) {
-        if (probe.exchange(Wire.POLL, DeviceUnderTest.EMPTY).type() != Wire.REFUSED) {
+    private static Finding session(DeviceUnderTest device) {
+        if (device.exchange(Wire.POLL, DeviceUnderTest.EMPTY).type() != Wire.REFUSED) {
             return new Finding(
                     SESSION, Finding.Result.SKIPPED, "It has a session already; reset it just before the check.");
         }
@@ -69,7 +69,7 @@ public final class Conformance {
                     fresh.requireRefusal(Refusal.NO_SESSION, "SENSE", Wire.SENSE, DeviceUnderTest.EMPTY);
                     fresh.requireRefusal(Refusal.NO_SESSION, "START", RawStartRequest.listening(1));
                 }),
-                probe);
+                device);
     }
 
     private static Finding skipped(ProtocolRule check, String needed, double forceV) {
@@ -79,9 +79,9 @@ public final class Conformance {
                 String.format(Locale.ROOT, "Needs %s on the force leads, which read %.2f V.", needed, forceV));
     }
 
-    private static Finding attempt(ProtocolRule check, DeviceUnderTest probe) {
+    private static Finding attempt(ProtocolRule check, DeviceUnderTest device) {
         try {
-            check.body().accept(probe);
+            check.body().accept(device);
             return new Finding(check.name(), Finding.Result.PASSED, "");
         } catch (DeviceException broken) {
             return new Finding(check.name(), Finding.Result.FAILED, String.valueOf(broken.getMessage()));

@@ -24,120 +24,120 @@ final class LinkChecks {
             new ProtocolRule(
                     "Refuses to run without a safe voltage",
                     ProtocolRule.Needs.NO_CELL,
-                    probe -> probe.requireRefusal(Refusal.CELL_VOLTAGE, "START", RawStartRequest.listening(1))));
+                    device -> device.requireRefusal(Refusal.CELL_VOLTAGE, "START", RawStartRequest.listening(1))));
 
     private static final int UNUSED_TYPE = 0x7E;
 
     private LinkChecks() {}
 
-    private static void silence(DeviceUnderTest probe) {
-        probe.sleep(0.2);
-        require(!probe.hearsAnything(), "Bytes came that nobody had asked for.");
+    private static void silence(DeviceUnderTest device) {
+        device.sleep(0.2);
+        require(!device.hearsAnything(), "Bytes came that nobody had asked for.");
     }
 
-    private static void damage(DeviceUnderTest probe) {
-        Frame poll = probe.frame(Wire.POLL, DeviceUnderTest.EMPTY);
+    private static void damage(DeviceUnderTest device) {
+        Frame poll = device.frame(Wire.POLL, DeviceUnderTest.EMPTY);
         byte[] wire = poll.toWire();
         byte[] wrongCrc = wire.clone();
         wrongCrc[wire.length - 2] = (byte) (wire[wire.length - 2] == 1 ? 2 : 1);
-        requireDropped(probe, "a wrong CRC", poll, wrongCrc);
-        requireDropped(probe, "a frame cut short", poll, Arrays.copyOf(wire, wire.length - 2));
-        requireDropped(probe, "text", poll, "<DAPLink:Overflow>".getBytes(StandardCharsets.US_ASCII));
-        Frame echo = probe.frame(Wire.POLL | Wire.REPLY, DeviceUnderTest.EMPTY);
-        requireDropped(probe, "an echo", echo, echo.toWire());
-        Frame tooLong = probe.frame(Wire.POLL, new byte[Frame.MAX_BODY_BYTES + 100]);
-        requireDropped(probe, "an overlong frame", tooLong, tooLong.toWire());
+        requireDropped(device, "a wrong CRC", poll, wrongCrc);
+        requireDropped(device, "a frame cut short", poll, Arrays.copyOf(wire, wire.length - 2));
+        requireDropped(device, "text", poll, "<DAPLink:Overflow>".getBytes(StandardCharsets.US_ASCII));
+        Frame echo = device.frame(Wire.POLL | Wire.REPLY, DeviceUnderTest.EMPTY);
+        requireDropped(device, "an echo", echo, echo.toWire());
+        Frame tooLong = device.frame(Wire.POLL, new byte[Frame.MAX_BODY_BYTES + 100]);
+        requireDropped(device, "an overlong frame", tooLong, tooLong.toWire());
     }
 
     /** Replies come in order, so one to the bad frame would come before that to the good one which follows it. */
-    private static void requireDropped(DeviceUnderTest probe, String what, Frame bad, byte[] wire) {
-        probe.write(wire);
-        Frame good = probe.frame(Wire.POLL, DeviceUnderTest.EMPTY);
-        List<Frame> heard = probe.send(good.toWire(), good);
+    private static void requireDropped(DeviceUnderTest device, String what, Frame bad, byte[] wire) {
+        device.write(wire);
+        Frame good = device.frame(Wire.POLL, DeviceUnderTest.EMPTY);
+        List<Frame> heard = device.send(good.toWire(), good);
         require(!heard.isEmpty(), "The request after " + what + " got no reply.");
         require(heard.stream().noneMatch(frame -> frame.sequence() == bad.sequence()), "It answered " + what + ".");
     }
 
-    private static void framing(DeviceUnderTest probe) {
-        Frame poll = probe.frame(Wire.POLL, DeviceUnderTest.EMPTY);
+    private static void framing(DeviceUnderTest device) {
+        Frame poll = device.frame(Wire.POLL, DeviceUnderTest.EMPTY);
         byte[] wire = poll.toWire();
-        probe.write(Arrays.copyOf(wire, 4));
-        probe.sleep(0.1);
+        device.write(Arrays.copyOf(wire, 4));
+        device.sleep(0.1);
         require(
-                !probe.send(Arrays.copyOfRange(wire, 4, wire.length), poll).isEmpty(),
+                !device.send(Arrays.copyOfRange(wire, 4, wire.length), poll).isEmpty(),
                 "A request with a pause in it got no reply.");
         for (int length : new int[] {246, 247, 248, 251, Frame.MAX_BODY_BYTES}) {
             byte[] body = new byte[length];
             Arrays.fill(body, (byte) 0x55);
-            probe.requireRefusal(
+            device.requireRefusal(
                     Refusal.UNKNOWN_REQUEST, "An unknown request of " + length + " bytes", UNUSED_TYPE, body);
         }
     }
 
-    private static void idle(DeviceUnderTest probe) {
+    private static void idle(DeviceUnderTest device) {
         for (int type : new int[] {Wire.POLL, Wire.STOP}) {
-            ProgressReply progress = probe.progress(type);
+            ProgressReply progress = device.progress(type);
             require(
                     progress.equals(new ProgressReply(0, ProgressReply.IDLE, 0, 0, 0)),
                     "It reported " + progress + ".");
         }
-        probe.requireRefusal(Refusal.NO_DATA, "READ before any run", Wire.READ, DeviceUnderTest.read(0, 0, 1));
+        device.requireRefusal(Refusal.NO_DATA, "READ before any run", Wire.READ, DeviceUnderTest.read(0, 0, 1));
     }
 
-    private static void malformed(DeviceUnderTest probe) {
+    private static void malformed(DeviceUnderTest device) {
         RawStartRequest good = RawStartRequest.listening(1);
         byte[] body = good.encode();
         for (int length : new int[] {0, body.length - 1, body.length + 1}) {
-            probe.requireRefusal(
+            device.requireRefusal(
                     Refusal.MALFORMED, "START of " + length + " bytes", Wire.START, Arrays.copyOf(body, length));
         }
-        probe.requireRefusal(Refusal.MALFORMED, "READ of 7 bytes", Wire.READ, new byte[7]);
-        probe.requireRefusal(Refusal.MALFORMED, "Run 0", RawStartRequest.listening(0));
-        probe.requireRefusal(Refusal.MALFORMED, "D = 0", good.withShape(0, 200, 1, 1));
-        probe.requireRefusal(Refusal.MALFORMED, "P = 0", good.withShape(1, 0, 1, 1));
-        probe.requireRefusal(Refusal.MALFORMED, "R = 0", good.withShape(1, 200, 0, 1));
-        probe.requireRefusal(Refusal.MALFORMED, "B = 0", good.withShape(1, 200, 1, 0));
-        probe.requireRefusal(Refusal.MALFORMED, "D times R = 65,536", good.withShape(256, 1, 256, 1));
-        probe.requireRefusal(Refusal.MALFORMED, "S = 2^31", good.withSettle(1L << 31));
-        probe.requireRefusal(Refusal.MALFORMED, "No tones", good.withCycles());
-        probe.requireRefusal(Refusal.MALFORMED, "A tone of no cycles", good.withCycles(0));
-        probe.requireRefusal(Refusal.MALFORMED, "Two equal tones", good.withCycles(2, 3, 2));
-        probe.requireRefusal(
+        device.requireRefusal(Refusal.MALFORMED, "READ of 7 bytes", Wire.READ, new byte[7]);
+        device.requireRefusal(Refusal.MALFORMED, "Run 0", RawStartRequest.listening(0));
+        device.requireRefusal(Refusal.MALFORMED, "D = 0", good.withShape(0, 200, 1, 1));
+        device.requireRefusal(Refusal.MALFORMED, "P = 0", good.withShape(1, 0, 1, 1));
+        device.requireRefusal(Refusal.MALFORMED, "R = 0", good.withShape(1, 200, 0, 1));
+        device.requireRefusal(Refusal.MALFORMED, "B = 0", good.withShape(1, 200, 1, 0));
+        device.requireRefusal(Refusal.MALFORMED, "D times R = 65,536", good.withShape(256, 1, 256, 1));
+        device.requireRefusal(Refusal.MALFORMED, "S = 2^31", good.withSettle(1L << 31));
+        device.requireRefusal(Refusal.MALFORMED, "No tones", good.withCycles());
+        device.requireRefusal(Refusal.MALFORMED, "A tone of no cycles", good.withCycles(0));
+        device.requireRefusal(Refusal.MALFORMED, "Two equal tones", good.withCycles(2, 3, 2));
+        device.requireRefusal(
                 Refusal.MALFORMED, "An amplitude of 0", good.withTones(List.of(new RawStartRequest.Tone(1, 0, 0))));
-        idle(probe);
+        idle(device);
     }
 
     /** The limits on current and power are left out: a device that ignored them would draw that current. */
-    private static void overLimit(DeviceUnderTest probe) {
-        Limits limits = probe.limits();
+    private static void overLimit(DeviceUnderTest device) {
+        Limits limits = device.limits();
         RawStartRequest good = RawStartRequest.listening(1);
-        probe.requireRefusal(
+        device.requireRefusal(
                 Refusal.OVER_LIMIT,
                 "A range that it lacks",
                 good.withRange(limits.ranges().size()));
-        probe.requireRefusal(
+        device.requireRefusal(
                 Refusal.OVER_LIMIT,
                 "An amplitude above the bias",
                 good.withTones(List.of(new RawStartRequest.Tone(1, RawStartRequest.LISTENING_MICRO_A + 1, 0))));
         if (good.encode().length + 8 * limits.maxTones() <= Frame.MAX_BODY_BYTES) {
-            probe.requireRefusal(
+            device.requireRefusal(
                     Refusal.OVER_LIMIT,
                     "One tone too many",
                     good.withShape(100, 200, 1, 1)
                             .withCycles(IntStream.rangeClosed(1, limits.maxTones() + 1)
                                     .toArray()));
         }
-        probe.requireRefusal(
+        device.requireRefusal(
                 Refusal.OVER_LIMIT, "Too many points", good.withShape(1, limits.maxPoints() / 2 + 1, 1, 2));
-        probe.requireRefusal(
+        device.requireRefusal(
                 Refusal.OVER_LIMIT,
                 "A tone 1 Hz too high",
                 good.withShape(limits.sampleRateHz() / 1000, 1000, 1, 1).withCycles(limits.maxToneHz() + 1));
-        probe.requireRefusal(
+        device.requireRefusal(
                 Refusal.OVER_LIMIT,
                 "One sample too many",
                 good.withSettle(Math.round(limits.maxExcitationS() * limits.sampleRateHz()) - good.samples() + 1));
-        probe.requireRefusal(Refusal.OVER_LIMIT, "A run of 2^32 samples", good.withShape(32_768, 2048, 1, 64));
-        idle(probe);
+        device.requireRefusal(Refusal.OVER_LIMIT, "A run of 2^32 samples", good.withShape(32_768, 2048, 1, 64));
+        idle(device);
     }
 }

@@ -28,20 +28,21 @@ final class RunChecks {
 
     private RunChecks() {}
 
-    private static RawStartRequest longest(DeviceUnderTest probe, long run) {
+    private static RawStartRequest longest(DeviceUnderTest device, long run) {
         RawStartRequest request = RawStartRequest.listening(run);
         return request.withSettle(
-                Math.round(probe.limits().maxExcitationS() * probe.limits().sampleRateHz()) - request.samples());
+                Math.round(device.limits().maxExcitationS() * device.limits().sampleRateHz()) - request.samples());
     }
 
-    private static void noCurrent(DeviceUnderTest probe) {
-        Limits limits = probe.limits();
+    private static void noCurrent(DeviceUnderTest device) {
+        Limits limits = device.limits();
         for (int range = 0; range < limits.ranges().size(); range++) {
             RawStartRequest request = RawStartRequest.listening(range + 1).withRange(range);
-            probe.play(request);
-            double drawnA = -Arrays.stream(probe.download(request)[1]).average().orElseThrow()
-                    * limits.currentFullScaleA()
-                    / Wire.FULL_SCALE_CODE;
+            device.play(request);
+            double drawnA =
+                    -Arrays.stream(device.download(request)[1]).average().orElseThrow()
+                            * limits.currentFullScaleA()
+                            / Wire.FULL_SCALE_CODE;
             require(
                     Math.abs(drawnA) <= OFFSET_SHARE * limits.maxCurrentA(),
                     String.format(
@@ -51,14 +52,14 @@ final class RunChecks {
         }
     }
 
-    private static void capture(DeviceUnderTest probe) {
+    private static void capture(DeviceUnderTest device) {
         long run = 0;
         for (int summed : new int[] {1, 2, 256, 257}) {
             run++;
             RawStartRequest request =
                     RawStartRequest.listening(run).withSettle(7).withShape(summed, summed > 2 ? 4 : 300, 1, 2);
-            ProgressReply done = probe.play(request);
-            double[][] codes = probe.download(request);
+            ProgressReply done = device.play(request);
+            double[][] codes = device.download(request);
             int[] reported = {done.peakVoltageCode(), done.peakCurrentCode()};
             for (int channel = 0; channel < 2; channel++) {
                 double peak = Arrays.stream(codes[channel]).map(Math::abs).max().orElseThrow();
@@ -66,90 +67,90 @@ final class RunChecks {
                         summed == 1 ? peak == reported[channel] : peak <= reported[channel],
                         "It reported a peak of " + reported[channel] + " for points that reach " + peak + ".");
             }
-            probe.requireRefusal(
+            device.requireRefusal(
                     Refusal.NO_DATA,
                     "READ past the end",
                     Wire.READ,
                     DeviceUnderTest.read(run, request.shape().points(), 1));
-            probe.requireRefusal(
+            device.requireRefusal(
                     Refusal.NO_DATA,
                     "READ of too much",
                     Wire.READ,
                     DeviceUnderTest.read(run, 0, Wire.pointsPerRead(summed) + 1));
-            probe.requireRefusal(
+            device.requireRefusal(
                     Refusal.NO_DATA, "READ of an older run", Wire.READ, DeviceUnderTest.read(run - 1, 0, 1));
-            require(Arrays.deepEquals(codes, probe.download(request)), "A second READ gave other sums.");
+            require(Arrays.deepEquals(codes, device.download(request)), "A second READ gave other sums.");
         }
     }
 
-    private static void largest(DeviceUnderTest probe) {
-        Limits limits = probe.limits();
+    private static void largest(DeviceUnderTest device) {
+        Limits limits = device.limits();
         int highest = (int) ((long) limits.maxToneHz() * limits.maxPoints() / limits.sampleRateHz());
         int tones = Math.min(highest, Math.min(limits.maxTones(), (Frame.MAX_BODY_BYTES - 22) / 8));
-        probe.play(RawStartRequest.listening(1)
+        device.play(RawStartRequest.listening(1)
                 .withShape(1, limits.maxPoints(), 1, 1)
                 .withCycles(
                         IntStream.range(0, tones).map(below -> highest - below).toArray()));
-        probe.ask(Wire.READ, DeviceUnderTest.read(1, limits.maxPoints() - 1, 1));
+        device.ask(Wire.READ, DeviceUnderTest.read(1, limits.maxPoints() - 1, 1));
     }
 
-    private static void retry(DeviceUnderTest probe) {
+    private static void retry(DeviceUnderTest device) {
         RawStartRequest request = RawStartRequest.listening(5).withSettle(2000);
-        ProgressReply done = probe.play(request);
-        require(probe.start(request).equals(done), "The same START began a second run.");
-        probe.requireRefusal(Refusal.MALFORMED, "An older run number", RawStartRequest.listening(4));
-        require(probe.progress(Wire.STOP).equals(done), "A refusal or STOP changed a finished run.");
+        ProgressReply done = device.play(request);
+        require(device.start(request).equals(done), "The same START began a second run.");
+        device.requireRefusal(Refusal.MALFORMED, "An older run number", RawStartRequest.listening(4));
+        require(device.progress(Wire.STOP).equals(done), "A refusal or STOP changed a finished run.");
     }
 
-    private static void busy(DeviceUnderTest probe) {
-        probe.start(longest(probe, 1));
-        probe.requireRefusal(Refusal.BUSY, "SENSE during a run", Wire.SENSE, DeviceUnderTest.EMPTY);
-        probe.requireRefusal(Refusal.BUSY, "START during a run", RawStartRequest.listening(2));
-        probe.requireRefusal(Refusal.NO_DATA, "READ during a run", Wire.READ, DeviceUnderTest.read(1, 0, 1));
-        require(probe.start(longest(probe, 1)).state() == ProgressReply.RUNNING, "A repeated START ended the run.");
-        ProgressReply stopped = probe.progress(Wire.STOP);
-        probe.sleep(0.02);
+    private static void busy(DeviceUnderTest device) {
+        device.start(longest(device, 1));
+        device.requireRefusal(Refusal.BUSY, "SENSE during a run", Wire.SENSE, DeviceUnderTest.EMPTY);
+        device.requireRefusal(Refusal.BUSY, "START during a run", RawStartRequest.listening(2));
+        device.requireRefusal(Refusal.NO_DATA, "READ during a run", Wire.READ, DeviceUnderTest.read(1, 0, 1));
+        require(device.start(longest(device, 1)).state() == ProgressReply.RUNNING, "A repeated START ended the run.");
+        ProgressReply stopped = device.progress(Wire.STOP);
+        device.sleep(0.02);
         require(
                 stopped.state() == ProgressReply.STOPPED
-                        && probe.progress(Wire.POLL).equals(stopped),
+                        && device.progress(Wire.POLL).equals(stopped),
                 "STOP did not end the run.");
-        probe.requireRefusal(Refusal.NO_DATA, "READ of a stopped run", Wire.READ, DeviceUnderTest.read(1, 0, 1));
-        probe.start(longest(probe, 2));
-        probe.greet();
-        ProgressReply after = probe.progress(Wire.POLL);
+        device.requireRefusal(Refusal.NO_DATA, "READ of a stopped run", Wire.READ, DeviceUnderTest.read(1, 0, 1));
+        device.start(longest(device, 2));
+        device.greet();
+        ProgressReply after = device.progress(Wire.POLL);
         require(after.run() == 0 && after.state() == ProgressReply.IDLE, "HELLO did not end the run.");
     }
 
     /** Each count was taken between its request and its reply, so a slow link or host only widens the bounds. */
-    private static void rate(DeviceUnderTest probe) {
-        probe.start(longest(probe, 1));
-        double beforeS = probe.nowS();
-        ProgressReply first = probe.progress(Wire.POLL);
-        double afterS = probe.nowS();
+    private static void rate(DeviceUnderTest device) {
+        device.start(longest(device, 1));
+        double beforeS = device.nowS();
+        ProgressReply first = device.progress(Wire.POLL);
+        double afterS = device.nowS();
         ProgressReply last;
         double askedS;
         do {
-            probe.sleep(0.04);
-            askedS = probe.nowS();
-            last = probe.progress(Wire.POLL);
+            device.sleep(0.04);
+            askedS = device.nowS();
+            last = device.progress(Wire.POLL);
         } while (askedS < afterS + 1);
         require(last.state() == ProgressReply.RUNNING, "A run that was polled ended as " + last + ".");
         double playedS = (double) (last.samplesPlayed() - first.samplesPlayed())
-                / probe.limits().sampleRateHz();
+                / device.limits().sampleRateHz();
         require(
-                playedS > 0.98 * (askedS - afterS) && playedS < 1.02 * (probe.nowS() - beforeS),
+                playedS > 0.98 * (askedS - afterS) && playedS < 1.02 * (device.nowS() - beforeS),
                 String.format(Locale.ROOT, "It played the samples of %.3f s in %.3f s.", playedS, askedS - afterS));
     }
 
-    private static void quiet(DeviceUnderTest probe) {
-        Limits limits = probe.limits();
-        probe.start(longest(probe, 1));
+    private static void quiet(DeviceUnderTest device) {
+        Limits limits = device.limits();
+        device.start(longest(device, 1));
         double limitS = Math.min(limits.hostTimeoutS(), limits.maxExcitationS());
         // An echo is no sign of a host.
-        probe.sleep(limitS / 2);
-        probe.write(probe.frame(Wire.POLL | Wire.REPLY, DeviceUnderTest.EMPTY).toWire());
-        probe.sleep(limitS / 2 + 0.15);
-        ProgressReply after = probe.progress(Wire.POLL);
+        device.sleep(limitS / 2);
+        device.write(device.frame(Wire.POLL | Wire.REPLY, DeviceUnderTest.EMPTY).toWire());
+        device.sleep(limitS / 2 + 0.15);
+        ProgressReply after = device.progress(Wire.POLL);
         require(
                 after.state() == (limitS < limits.maxExcitationS() ? ProgressReply.HOST_SILENT : ProgressReply.DONE)
                         && Math.abs((double) after.samplesPlayed() / limits.sampleRateHz() - limitS) < 0.1,

@@ -81,32 +81,32 @@ class ConformanceTest {
     /** What docs/building/protocol.md says of our two devices, beyond what it demands of every device. */
     private static void assertKeepsTheDocumentedChoices(Transport transport) {
         try (transport) {
-            DeviceUnderTest probe = new DeviceUnderTest(transport);
-            probe.greet();
-            ProgressReply settling = probe.start(RawStartRequest.listening(1).withSettle(150_000));
-            probe.sleep(0.02);
-            assertThat(List.of(settling, probe.progress(Wire.STOP)))
+            DeviceUnderTest device = new DeviceUnderTest(transport);
+            device.greet();
+            ProgressReply settling = device.start(RawStartRequest.listening(1).withSettle(150_000));
+            device.sleep(0.02);
+            assertThat(List.of(settling, device.progress(Wire.STOP)))
                     .allMatch(progress -> progress.peakVoltageCode() + progress.peakCurrentCode() == 0);
 
-            for (int range = 0; range < probe.limits().ranges().size(); range++) {
+            for (int range = 0; range < device.limits().ranges().size(); range++) {
                 RawStartRequest listening =
                         RawStartRequest.listening(range + 2).withRange(range).withShape(1, 2048, 1, 1);
-                probe.play(listening);
-                for (double[] codes : probe.download(listening)) {
+                device.play(listening);
+                for (double[] codes : device.download(listening)) {
                     assertThat(Arrays.stream(codes).distinct().count())
                             .as("noise is heard")
                             .isGreaterThan(10);
                 }
-                assertThat(probe.ask(Wire.READ, DeviceUnderTest.read(range + 2, 2048, 0))
+                assertThat(device.ask(Wire.READ, DeviceUnderTest.read(range + 2, 2048, 0))
                                 .remaining())
                         .isZero();
-                probe.requireRefusal(
+                device.requireRefusal(
                         Refusal.NO_DATA, "READ past the end", Wire.READ, DeviceUnderTest.read(range + 2, 2049, 0));
             }
 
-            ProgressReply running = probe.start(RawStartRequest.listening(9).withShape(50, 2048, 1, 1));
+            ProgressReply running = device.start(RawStartRequest.listening(9).withShape(50, 2048, 1, 1));
             while (running.state() == ProgressReply.RUNNING && running.samplesPlayed() < 100) {
-                running = probe.progress(Wire.POLL);
+                running = device.progress(Wire.POLL);
             }
             assertThat(running.peakVoltageCode()).isPositive();
         }

@@ -28,7 +28,7 @@ final class LoadChecks {
     }
 
     /** Two tones that overrun the bias, summed every way at once, against the formulas of the protocol. */
-    private static void waveform(DeviceUnderTest probe) {
+    private static void waveform(DeviceUnderTest device) {
         RawStartRequest request = new RawStartRequest(
                 1,
                 0,
@@ -36,9 +36,9 @@ final class LoadChecks {
                 1234,
                 new RawStartRequest.Shape(10, 100, 3, 2),
                 List.of(new RawStartRequest.Tone(1, 180_000, 5000), new RawStartRequest.Tone(3, 120_000, 40_000)));
-        probe.play(request);
-        double[][] codes = probe.download(request);
-        double perCodeA = probe.limits().currentFullScaleA() / Wire.FULL_SCALE_CODE;
+        device.play(request);
+        double[][] codes = device.download(request);
+        double perCodeA = device.limits().currentFullScaleA() / Wire.FULL_SCALE_CODE;
         double errorA = IntStream.range(0, 10)
                 .mapToDouble(delay -> IntStream.range(0, 200)
                         .mapToDouble(point -> Math.abs(codes[1][point] * perCodeA + sunkA(request, point, delay)))
@@ -70,20 +70,20 @@ final class LoadChecks {
     }
 
     /** The cells of these tests answer 0.3 A with 6 to 11 mV. */
-    private static void clipping(DeviceUnderTest probe) {
-        require(probe.play(load(1, 300_000)).peakVoltageCode() < 32_113, "The wide range clipped.");
+    private static void clipping(DeviceUnderTest device) {
+        require(device.play(load(1, 300_000)).peakVoltageCode() < 32_113, "The wide range clipped.");
         require(
-                probe.play(load(2, 300_000).withRange(1)).peakVoltageCode() >= 32_113,
+                device.play(load(2, 300_000).withRange(1)).peakVoltageCode() >= 32_113,
                 "The narrow range hid its clipping.");
     }
 
-    private static void tooMuch(DeviceUnderTest probe) {
-        double forceV = probe.ask(Wire.SENSE, DeviceUnderTest.EMPTY).getInt(Integer.BYTES) / 1e6;
-        int mostMicroA = Wire.micro(probe.limits().maxCurrentA() / 2);
-        probe.requireRefusal(Refusal.OVER_LIMIT, "One microampere too many", load(1, mostMicroA + 1));
-        probe.requireRefusal(Refusal.OVER_LIMIT, "A bias that overflows when doubled", load(1, Integer.MIN_VALUE + 1));
-        double powerA = probe.limits().maxPowerW() / forceV;
-        probe.requireRefusal(Refusal.OVER_LIMIT, "Too much power", load(1, Wire.micro(1.01 * powerA)));
-        probe.play(load(1, Math.min(mostMicroA, Wire.micro(0.99 * powerA))));
+    private static void tooMuch(DeviceUnderTest device) {
+        double forceV = device.ask(Wire.SENSE, DeviceUnderTest.EMPTY).getInt(Integer.BYTES) / 1e6;
+        int mostMicroA = Wire.micro(device.limits().maxCurrentA() / 2);
+        device.requireRefusal(Refusal.OVER_LIMIT, "One microampere too many", load(1, mostMicroA + 1));
+        device.requireRefusal(Refusal.OVER_LIMIT, "A bias that overflows when doubled", load(1, Integer.MIN_VALUE + 1));
+        double powerA = device.limits().maxPowerW() / forceV;
+        device.requireRefusal(Refusal.OVER_LIMIT, "Too much power", load(1, Wire.micro(1.01 * powerA)));
+        device.play(load(1, Math.min(mostMicroA, Wire.micro(0.99 * powerA))));
     }
 }

@@ -111,8 +111,8 @@ final class AdaptiveMethod {
     }
 
     LastCell remembered(Crossing.Found found) {
-        List<DemodulatedBurst> shots = run.counted();
-        double biasA = shots.get(shots.size() - 1).excitation().biasA();
+        List<DemodulatedBurst> playedBursts = run.counted();
+        double biasA = playedBursts.get(playedBursts.size() - 1).excitation().biasA();
         return new LastCell(probeOhm, found.frequencyHz(), found.rsOhm(), found.rsOhm() * biasA);
     }
 
@@ -142,7 +142,7 @@ final class AdaptiveMethod {
             }
             double goalOhm = request.precision() * Math.abs(found.rsOhm());
             double intervalOhm = Objects.requireNonNull(found.uncertaintyOhm());
-            boolean focused = run.counted().stream().anyMatch(shot -> shot.isFor(UnitExcitation.Purpose.FOCUS));
+            boolean focused = run.counted().stream().anyMatch(played -> played.isFor(UnitExcitation.Purpose.FOCUS));
             boolean precise = focused && intervalOhm <= goalOhm && isMeasured(found.frequencyHz());
             boolean clear = contacts.isClear(intervalOhm);
             double keptS = clear || !focused ? 0 : CONTACT_TIME_SHARE * request.timeLimitS();
@@ -226,11 +226,11 @@ final class AdaptiveMethod {
     /** The survey that has watched the bias step for longest knows it best. */
     private double stepOhm(double sinceS) {
         return run.counted().stream()
-                .filter(shot -> shot.isFor(UnitExcitation.Purpose.SURVEY))
-                .filter(shot -> shot.burst().capture().folding().repeats() == 1
-                        && shot.burst().capture().timeS(0) < 0.02)
+                .filter(played -> played.isFor(UnitExcitation.Purpose.SURVEY))
+                .filter(played -> played.burst().capture().folding().repeats() == 1
+                        && played.burst().capture().timeS(0) < 0.02)
                 .max(Comparator.comparingDouble(DemodulatedBurst::captureS))
-                .map(shot -> shot.stepOhm(sinceS))
+                .map(played -> played.stepOhm(sinceS))
                 .orElse(run.likelyStepOhm(probeOhm, sinceS));
     }
 

@@ -36,7 +36,7 @@ final class BurstSequence {
     private final double maxBiasA;
     private final RunRequest request;
     private final BooleanSupplier cancelled;
-    private final List<DemodulatedBurst> shots = new ArrayList<>();
+    private final List<DemodulatedBurst> playedBursts = new ArrayList<>();
     private boolean needsHeadroom;
     private double excitationS;
     private @Nullable CellFit fit;
@@ -94,17 +94,17 @@ final class BurstSequence {
         return excitationS;
     }
 
-    List<DemodulatedBurst> shots() {
-        return List.copyOf(shots);
+    List<DemodulatedBurst> playedBursts() {
+        return List.copyOf(playedBursts);
     }
 
     /** Those that give points. They share one range, so that a difference in gain cannot bend the curve. */
     List<DemodulatedBurst> counted() {
-        List<DemodulatedBurst> measuring = shots.stream()
-                .filter(shot -> !shot.isFor(UnitExcitation.Purpose.PROBE))
+        List<DemodulatedBurst> measuring = playedBursts.stream()
+                .filter(played -> !played.isFor(UnitExcitation.Purpose.PROBE))
                 .toList();
         return measuring.stream()
-                .filter(shot -> shot.excitation().range()
+                .filter(played -> played.excitation().range()
                         == measuring.get(measuring.size() - 1).excitation().range())
                 .toList();
     }
@@ -116,11 +116,11 @@ final class BurstSequence {
     /** As they were judged last, so that the stored samples give the same Rs again. */
     List<Burst> bursts() {
         List<DemodulatedBurst> counted = counted();
-        List<DemodulatedBurst> judged = fit == null ? counted : fit.shots();
-        return shots.stream()
-                .map(shot -> counted.contains(shot)
-                        ? judged.get(counted.indexOf(shot)).burst()
-                        : shot.asProbe())
+        List<DemodulatedBurst> judged = fit == null ? counted : fit.playedBursts();
+        return playedBursts.stream()
+                .map(played -> counted.contains(played)
+                        ? judged.get(counted.indexOf(played)).burst()
+                        : played.asProbe())
                 .toList();
     }
 
@@ -134,32 +134,32 @@ final class BurstSequence {
         return fit;
     }
 
-    DemodulatedBurst play(UnitExcitation stimulus, int range, DriveLevel.Load load) {
+    DemodulatedBurst play(UnitExcitation unitExcitation, int range, DriveLevel.Load load) {
         double peakA = drive().peakA(range, load);
         // Each focus gets a slightly different current, so that a coarse converter does not round them all alike.
-        double turn = (double) shots.stream()
-                        .filter(shot -> shot.isFor(UnitExcitation.Purpose.FOCUS))
+        double turn = (double) playedBursts.stream()
+                        .filter(played -> played.isFor(UnitExcitation.Purpose.FOCUS))
                         .count()
                 * GOLDEN_RATIO
                 % 1;
         double lessA = turn * Math.min(limits().currentFullScaleA() / 1024, peakA / 10);
-        return play(stimulus, range, peakA - lessA, drive().mustSettle(range, load));
+        return play(unitExcitation, range, peakA - lessA, drive().mustSettle(range, load));
     }
 
     /** Plays at this peak current, or at less if that clips. */
-    DemodulatedBurst play(UnitExcitation stimulus, int range, double peakA, boolean settled) {
+    DemodulatedBurst play(UnitExcitation unitExcitation, int range, double peakA, boolean settled) {
         for (int tries = 0; tries < MOST_TRIES; tries++) {
-            Optional<DemodulatedBurst> shot = take(
-                    stimulus,
+            Optional<DemodulatedBurst> played = take(
+                    unitExcitation,
                     drive().excitation(
-                                    stimulus,
+                                    unitExcitation,
                                     range,
                                     peakA * Math.pow(AFTER_CLIPPING, tries),
                                     settled || tries == MOST_TRIES - 1));
-            if (shot.isPresent()) {
-                requireCurrent(shot.get());
+            if (played.isPresent()) {
+                requireCurrent(played.get());
                 ContactWatch.requireSteady(this);
-                return shot.get();
+                return played.get();
             }
         }
         throw clipping();
@@ -173,7 +173,7 @@ final class BurstSequence {
     }
 
     /** Plays exactly this, and gives nothing if it clipped. */
-    Optional<DemodulatedBurst> take(UnitExcitation stimulus, Excitation excitation) {
+    Optional<DemodulatedBurst> take(UnitExcitation unitExcitation, Excitation excitation) {
         long start = analyser.ticker().nanos();
         Response response;
         try {
@@ -186,37 +186,37 @@ final class BurstSequence {
         if (response.clipped()) {
             return Optional.empty();
         }
-        DemodulatedBurst shot = demodulate(stimulus, excitation, response.capture());
-        shots.add(shot);
+        DemodulatedBurst played = demodulate(unitExcitation, excitation, response.capture());
+        playedBursts.add(played);
         fit = null;
-        return Optional.of(shot);
+        return Optional.of(played);
     }
 
     /** Hum on the current channel that has come since the listening is there with the output off as well. */
-    private void requireCurrent(DemodulatedBurst shot) {
-        if (currentFailed(shot)
-                && (KelvinChecks.fellShort(shot, limits())
-                        || KelvinChecks.rippleA(listener.withoutCurrent(shot.excitation(), cancelled)
+    private void requireCurrent(DemodulatedBurst played) {
+        if (currentFailed(played)
+                && (KelvinChecks.fellShort(played, limits())
+                        || KelvinChecks.rippleA(listener.withoutCurrent(played.excitation(), cancelled)
                                         .capture())
-                                < shot.fit().residualRmsA() / 2)) {
+                                < played.fit().residualRmsA() / 2)) {
             throw KelvinChecks.currentBrokeOff();
         }
     }
 
-    boolean currentFailed(DemodulatedBurst shot) {
+    boolean currentFailed(DemodulatedBurst played) {
         double noiseA = listener.noise().map(BenchNoise::currentPeakA).orElse(5 * limits().currentNoiseA());
-        return (shot.captureS() > SHORTEST_JUDGED_S || !shot.isFor(UnitExcitation.Purpose.PROBE))
-                && (KelvinChecks.fellShort(shot, limits()) || KelvinChecks.wasRagged(shot, limits(), noiseA));
+        return (played.captureS() > SHORTEST_JUDGED_S || !played.isFor(UnitExcitation.Purpose.PROBE))
+                && (KelvinChecks.fellShort(played, limits()) || KelvinChecks.wasRagged(played, limits(), noiseA));
     }
 
     /** Judges every burst so far again, by what has now been heard on the bench. */
     void reconsider() {
-        shots.replaceAll(shot ->
-                demodulate(shot.stimulus(), shot.excitation(), shot.burst().capture()));
+        playedBursts.replaceAll(played -> demodulate(
+                played.unitExcitation(), played.excitation(), played.burst().capture()));
         fit = null;
     }
 
-    private DemodulatedBurst demodulate(UnitExcitation stimulus, Excitation excitation, Capture capture) {
+    private DemodulatedBurst demodulate(UnitExcitation unitExcitation, Excitation excitation, Capture capture) {
         List<Double> tonesHz = excitation.frequenciesHz(limits());
         List<Correction> corrections =
                 tonesHz.stream().map(hz -> corrector.at(excitation.range(), hz)).toList();
@@ -225,7 +225,7 @@ final class BurstSequence {
                 .orElse(null);
         int mainsHz = Objects.requireNonNullElse(request.mainsHz(), listener.nominalMainsHz());
         return DemodulatedBurst.of(
-                stimulus, excitation, new Burst(stimulus.label(), capture, corrections, mainsHz, noise));
+                unitExcitation, excitation, new Burst(unitExcitation.label(), capture, corrections, mainsHz, noise));
     }
 
     private NoiseModel noiseIn(Capture capture, Excitation excitation, BenchNoise heard) {

@@ -79,9 +79,9 @@ final class ContactWatch {
 
     /** After each burst. The last word goes to the same capture with no current, in which a contact can do nothing. */
     static void requireSteady(BurstSequence run) {
-        List<DemodulatedBurst> shots = run.shots();
-        DemodulatedBurst last = shots.get(shots.size() - 1);
-        if (last.points().size() != 1 || !isCertain(shots)) {
+        List<DemodulatedBurst> playedBursts = run.playedBursts();
+        DemodulatedBurst last = playedBursts.get(playedBursts.size() - 1);
+        if (last.points().size() != 1 || !isCertain(playedBursts)) {
             return;
         }
         Response silent = run.listener().withoutCurrent(last.excitation(), run.cancelled());
@@ -93,8 +93,8 @@ final class ContactWatch {
         }
     }
 
-    static boolean isCertain(List<DemodulatedBurst> shots) {
-        return logOdds(shots) > CERTAIN_LOG_ODDS;
+    static boolean isCertain(List<DemodulatedBurst> playedBursts) {
+        return logOdds(playedBursts) > CERTAIN_LOG_ODDS;
     }
 
     static RunFailure contactMoved() {
@@ -103,32 +103,32 @@ final class ContactWatch {
                 "A contact moved during the run; hold the probes still and measure again.");
     }
 
-    private static Chatter chatter(List<DemodulatedBurst> shots) {
+    private static Chatter chatter(List<DemodulatedBurst> playedBursts) {
         Chatter sum = Chatter.NO_EVIDENCE;
-        for (DemodulatedBurst shot : shots) {
-            sum = sum.and(shot.chatter(), shot.points().size() == 1 ? MOST_FROM_A_TONE : MOST_FROM_A_MULTISINE);
+        for (DemodulatedBurst played : playedBursts) {
+            sum = sum.and(played.chatter(), played.points().size() == 1 ? MOST_FROM_A_TONE : MOST_FROM_A_MULTISINE);
         }
         return sum;
     }
 
-    private static double logOdds(List<DemodulatedBurst> shots) {
-        return chatter(shots).logOdds(SPOILING_SHARE / 2 * cellOhm(shots));
+    private static double logOdds(List<DemodulatedBurst> playedBursts) {
+        return chatter(playedBursts).logOdds(SPOILING_SHARE / 2 * cellOhm(playedBursts));
     }
 
-    private static double cellOhm(List<DemodulatedBurst> shots) {
+    private static double cellOhm(List<DemodulatedBurst> playedBursts) {
         return Math.max(
                 SMALLEST_OHM,
-                shots.stream()
-                        .filter(shot -> shot.chatter() != Chatter.NO_EVIDENCE)
-                        .flatMap(shot -> shot.points().stream())
+                playedBursts.stream()
+                        .filter(played -> played.chatter() != Chatter.NO_EVIDENCE)
+                        .flatMap(played -> played.points().stream())
                         .mapToDouble(ImpedancePoint::modulusOhm)
                         .min()
                         .orElse(0));
     }
 
     double stillToWatchS() {
-        boolean shaken = run.shots().stream()
-                .anyMatch(shot -> shot.points().size() == 1 && shot.surpriseSigmas() > SHAKEN_SIGMAS);
+        boolean shaken = run.playedBursts().stream()
+                .anyMatch(played -> played.points().size() == 1 && played.surpriseSigmas() > SHAKEN_SIGMAS);
         double allS = watchedS(Integer.MAX_VALUE);
         return allS > AMPLE_WATCH_S
                 ? 0
@@ -136,33 +136,33 @@ final class ContactWatch {
     }
 
     private double watchedS(int mostTones) {
-        return run.shots().stream()
-                .filter(shot ->
-                        shot.chatter() != Chatter.NO_EVIDENCE && shot.points().size() <= mostTones)
+        return run.playedBursts().stream()
+                .filter(played -> played.chatter() != Chatter.NO_EVIDENCE
+                        && played.points().size() <= mostTones)
                 .mapToDouble(DemodulatedBurst::captureS)
                 .sum();
     }
 
     /** The interval that also covers any chatter which the bursts could not rule out. */
-    static double coveringOhm(List<DemodulatedBurst> shots, double intervalOhm) {
-        return coveringOhm(shots, intervalOhm, UNLIKELY_LOG_ODDS);
+    static double coveringOhm(List<DemodulatedBurst> playedBursts, double intervalOhm) {
+        return coveringOhm(playedBursts, intervalOhm, UNLIKELY_LOG_ODDS);
     }
 
-    private static double coveringOhm(List<DemodulatedBurst> shots, double intervalOhm, double mostLogOdds) {
-        double ruledOutOhm = chatter(shots).ruledOutOhm(mostLogOdds);
-        return ruledOutOhm <= SPOILING_SHARE * cellOhm(shots)
+    private static double coveringOhm(List<DemodulatedBurst> playedBursts, double intervalOhm, double mostLogOdds) {
+        double ruledOutOhm = chatter(playedBursts).ruledOutOhm(mostLogOdds);
+        return ruledOutOhm <= SPOILING_SHARE * cellOhm(playedBursts)
                 ? intervalOhm
-                : Math.max(intervalOhm, Math.min(cellOhm(shots), ruledOutOhm / BORNE_INTERVALS));
+                : Math.max(intervalOhm, Math.min(cellOhm(playedBursts), ruledOutOhm / BORNE_INTERVALS));
     }
 
     boolean isClear(double intervalOhm) {
         return stillToWatchS() < 0.05 * SHORTEST_WATCH_S
-                && coveringOhm(run.shots(), intervalOhm, RULED_OUT_LOG_ODDS) == intervalOhm
+                && coveringOhm(run.playedBursts(), intervalOhm, RULED_OUT_LOG_ODDS) == intervalOhm
                 && !isSuspect();
     }
 
     boolean isSuspect() {
-        return logOdds(run.shots()) > SUSPECT_LOG_ODDS;
+        return logOdds(run.playedBursts()) > SUSPECT_LOG_ODDS;
     }
 
     /** Checks until the contacts are clear or the time is up. */
@@ -199,7 +199,7 @@ final class ContactWatch {
         IntToDoubleFunction hzOf = decimation -> (double) rateHz / POINTS_PER_CYCLE / decimation;
         IntFunction<DriveLevel.Load> loadOf =
                 decimation -> new DriveLevel.Load(1.1 * ohmAt.applyAsDouble(hzOf.applyAsDouble(decimation)), stepOhm);
-        NoiseModel noise = run.drive().noise().on(range, cellOhm(run.shots()));
+        NoiseModel noise = run.drive().noise().on(range, cellOhm(run.playedBursts()));
         int decimation = IntStream.rangeClosed(1, rateHz / POINTS_PER_CYCLE / 400)
                 .filter(each ->
                         hzOf.applyAsDouble(each) <= Math.min(4000, run.limits().maxToneHz()))

@@ -21,7 +21,7 @@ import java.util.Objects;
  * @param surpriseSigmas how far its noise exceeds what was heard on the bench
  */
 record DemodulatedBurst(
-        UnitExcitation stimulus,
+        UnitExcitation unitExcitation,
         Excitation excitation,
         Burst burst,
         Demodulation fit,
@@ -29,12 +29,12 @@ record DemodulatedBurst(
         Chatter chatter,
         double surpriseSigmas) {
 
-    static DemodulatedBurst of(UnitExcitation stimulus, Excitation excitation, Burst burst) {
+    static DemodulatedBurst of(UnitExcitation unitExcitation, Excitation excitation, Burst burst) {
         WeightedLockIn lockIn = burst.noise() == null ? null : new WeightedLockIn(burst);
         Demodulation fit = lockIn == null ? Demodulation.of(burst) : lockIn.demodulation();
         boolean dead = fit.tones().stream().anyMatch(tone -> tone.currentA().norm() == 0);
         return new DemodulatedBurst(
-                stimulus,
+                unitExcitation,
                 excitation,
                 burst,
                 fit,
@@ -43,8 +43,9 @@ record DemodulatedBurst(
                 lockIn == null ? 0 : lockIn.surpriseSigmas());
     }
 
-    static Spectrum spectrumOf(List<DemodulatedBurst> shots) {
-        return new Spectrum(shots.stream().flatMap(shot -> shot.points.stream()).toList());
+    static Spectrum spectrumOf(List<DemodulatedBurst> playedBursts) {
+        return new Spectrum(
+                playedBursts.stream().flatMap(played -> played.points.stream()).toList());
     }
 
     /** Judged again with a line on one tone, amply strong to explain that tone's distance from a curve. */
@@ -56,7 +57,7 @@ record DemodulatedBurst(
         List<NoiseModel.Line> lines = new ArrayList<>(heard.lines());
         lines.add(new NoiseModel.Line(point.frequencyHz(), 3 * strayV, 0.1 / captureS()));
         return of(
-                stimulus,
+                unitExcitation,
                 excitation,
                 new Burst(
                         burst.label(),
@@ -72,7 +73,7 @@ record DemodulatedBurst(
     }
 
     boolean isFor(UnitExcitation.Purpose purpose) {
-        return stimulus.purpose() == purpose;
+        return unitExcitation.purpose() == purpose;
     }
 
     double captureS() {

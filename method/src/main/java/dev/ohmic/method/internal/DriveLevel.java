@@ -45,13 +45,13 @@ record DriveLevel(Limits limits, BenchNoise noise, int ranges, double maxBiasA, 
         return Math.min(maxBiasA - headroomA, Math.min(LINEAR_V / load.acOhm, roomV / (load.acOhm + stepOhm)));
     }
 
-    Excitation excitation(UnitExcitation stimulus, int range, double peakA, boolean settled) {
-        Timing timing = stimulus.timing();
+    Excitation excitation(UnitExcitation unitExcitation, int range, double peakA, boolean settled) {
+        Timing timing = unitExcitation.timing();
         int settleSamples = Math.max(timing.settleSamples(), settled ? (int) (SETTLED_S * limits.sampleRateHz()) : 0);
         return new Excitation(
                 range,
                 peakA + headroomA,
-                stimulus.shape().times(peakA),
+                unitExcitation.shape().times(peakA),
                 new Timing(
                         settleSamples, timing.decimation(), timing.periodPoints(), timing.repeats(), timing.blocks()));
     }

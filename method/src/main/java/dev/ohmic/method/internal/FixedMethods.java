@@ -34,8 +34,8 @@ final class FixedMethods {
         // Leads of up to 500 nH can outweigh a small cell at 10 kHz.
         double ohm = probeOhm + Math.min(4 * probeOhm, 10e-3);
         for (MultisineBand band : bands) {
-            DemodulatedBurst shot = run.play(band.on(run.limits()), range, settled(run, ohm, band));
-            ohm = modulusADecadeBelow(shot.points().get(0));
+            DemodulatedBurst played = run.play(band.on(run.limits()), range, settled(run, ohm, band));
+            ohm = modulusADecadeBelow(played.points().get(0));
         }
     }
 

@@ -23,32 +23,32 @@ final class ImpedanceProbe {
     /** Draws a small current for 3.5 ms, and returns a modulus at 1 kHz that the cell is unlikely to exceed. */
     static double ohm(BurstSequence run) {
         int rateHz = run.limits().sampleRateHz();
-        UnitExcitation stimulus = UnitExcitation.probe(new Timing(rateHz / 2000, rateHz / 5000, 5, 1, 3));
+        UnitExcitation unitExcitation = UnitExcitation.probe(new Timing(rateHz / 2000, rateHz / 5000, 5, 1, 3));
         double peakA = Math.min(FIRST_PEAK_A, run.drive().maxBiasA() / 2);
-        DemodulatedBurst shot = run.play(stimulus, 0, peakA, false);
+        DemodulatedBurst played = run.play(unitExcitation, 0, peakA, false);
         double noiseA = 4 * run.drive().noise().current().densityVPerRootHz(1000) * Math.sqrt(2500);
-        if (shot.deliveredShare() < 0.5 || shot.fit().residualRmsA() > CLEAN_SHARE * peakA + noiseA) {
+        if (played.deliveredShare() < 0.5 || played.fit().residualRmsA() > CLEAN_SHARE * peakA + noiseA) {
             run.useHeadroom();
         }
-        if (shot.deliveredShare() < LEAST_SHARE) {
-            shot = run.play(stimulus, 0, peakA, true);
+        if (played.deliveredShare() < LEAST_SHARE) {
+            played = run.play(unitExcitation, 0, peakA, true);
         }
         for (int again = 0;
                 again < 2
-                        && shot.deliveredShare() >= LEAST_SHARE
-                        && isLoose(shot.points().get(0));
+                        && played.deliveredShare() >= LEAST_SHARE
+                        && isLoose(played.points().get(0));
                 again++) {
-            double boundOhm = boundOhm(shot.points().get(0));
+            double boundOhm = boundOhm(played.points().get(0));
             DriveLevel.Load load = new DriveLevel.Load(boundOhm, 1.6 * boundOhm);
-            if (run.drive().peakA(0, load) < 2 * shot.excitation().biasA()) {
+            if (run.drive().peakA(0, load) < 2 * played.excitation().biasA()) {
                 break;
             }
-            shot = run.play(stimulus, 0, load);
+            played = run.play(unitExcitation, 0, load);
         }
-        if (shot.deliveredShare() < LEAST_SHARE) {
+        if (played.deliveredShare() < LEAST_SHARE) {
             throw KelvinChecks.currentBrokeOff();
         }
-        return boundOhm(shot.points().get(0));
+        return boundOhm(played.points().get(0));
     }
 
     /** The same for 42 ms at full current. It sizes the cell closely, and shows chatter that long sums would average out. */

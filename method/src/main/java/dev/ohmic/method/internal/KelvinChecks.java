@@ -79,16 +79,16 @@ public final class KelvinChecks {
     }
 
     /** Whether the sink failed to draw its bias or its tones. */
-    static boolean fellShort(DemodulatedBurst shot, Limits limits) {
-        Capture capture = shot.burst().capture();
-        double biasA = shot.excitation().biasA();
-        return shot.points().isEmpty()
+    static boolean fellShort(DemodulatedBurst played, Limits limits) {
+        Capture capture = played.burst().capture();
+        double biasA = played.excitation().biasA();
+        return played.points().isEmpty()
                 || Math.abs(meanA(capture) + biasA) > 0.15 * biasA + OFFSET_SHARE * limits.maxCurrentA();
     }
 
-    static boolean wasRagged(DemodulatedBurst shot, Limits limits, double noiseA) {
-        return shot.fit().residualRmsA()
-                > DISTORTION_SHARE * shot.excitation().biasA() + OFFSET_SHARE / 6 * limits.maxCurrentA() + noiseA;
+    static boolean wasRagged(DemodulatedBurst played, Limits limits, double noiseA) {
+        return played.fit().residualRmsA()
+                > DISTORTION_SHARE * played.excitation().biasA() + OFFSET_SHARE / 6 * limits.maxCurrentA() + noiseA;
     }
 
     /** The current's standard deviation. */

@@ -68,7 +68,7 @@ final class LineWatch {
 
     private double surpriseSigmas() {
         return run.counted().stream()
-                .filter(shot -> shot.isFor(UnitExcitation.Purpose.FOCUS))
+                .filter(played -> played.isFor(UnitExcitation.Purpose.FOCUS))
                 .mapToDouble(DemodulatedBurst::surpriseSigmas)
                 .max()
                 .orElse(0);

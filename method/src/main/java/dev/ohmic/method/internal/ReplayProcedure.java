@@ -72,7 +72,10 @@ public final class ReplayProcedure extends AnalyserProcedure {
                 clipped = run.take(UnitExcitation.of(play.excitation()), play.excitation())
                         .isEmpty();
                 if (!clipped
-                        && run.shots().get(run.shots().size() - 1).points().isEmpty()
+                        && run.playedBursts()
+                                .get(run.playedBursts().size() - 1)
+                                .points()
+                                .isEmpty()
                         && !run.counted().isEmpty()) {
                     throw KelvinChecks.currentBrokeOff();
                 }
@@ -89,7 +92,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
                 return Optional.empty();
             } else if (clipped) {
                 throw BurstSequence.clipping();
-            } else if (endsInSilence && ContactWatch.isCertain(run.shots())) {
+            } else if (endsInSilence && ContactWatch.isCertain(run.playedBursts())) {
                 throw ContactWatch.contactMoved();
             } else {
                 return Optional.of(conclude(run, readingsSinceBurst));
@@ -101,7 +104,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
         if (run.counted().isEmpty() && readingsSinceBurst > 1) {
             throw RestWatch.stillMoving("");
         }
-        DemodulatedBurst last = run.shots().get(run.shots().size() - 1);
+        DemodulatedBurst last = run.playedBursts().get(run.playedBursts().size() - 1);
         if (readingsSinceBurst == 0
                 && (run.currentFailed(last) || last.deliveredShare() < ImpedanceProbe.LEAST_SHARE)) {
             throw KelvinChecks.currentBrokeOff();

@@ -63,7 +63,7 @@ final class RsEstimator {
         double intervalOhm = noiseOhm;
         if (run.listener().noise().isPresent()) {
             warnings.addAll(InterferenceAdvice.warnings(run, found));
-            intervalOhm = ContactWatch.coveringOhm(run.shots(), noiseOhm);
+            intervalOhm = ContactWatch.coveringOhm(run.playedBursts(), noiseOhm);
         }
         if (intervalOhm > noiseOhm) {
             warnings.add(

@@ -1,14 +1,14 @@
 package dev.ohmic.station.line;
 
 import dev.ohmic.instrument.CellHandler;
-import dev.ohmic.instrument.sim.internal.CrateOperator;
+import dev.ohmic.instrument.sim.CrateOperator;
 import dev.ohmic.station.Station;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Plays the person at a simulated fixture: takes cells from the crate, and now and then lets a probe slip.
  *
- * @deprecated Give {@link HandsFree} a {@link CellHandler}.
+ * @deprecated Give {@link HandsFree} a {@link CrateOperator}.
  */
 @Deprecated(since = "0.2.0")
 public final class SimulatedOperator {
@@ -18,7 +18,7 @@ public final class SimulatedOperator {
      * @param cells how many are in the crate; the run stops after the last
      * @param slipEvery one probe slips in each so many cells, at a place that the seed decides; 0 for never
      * @param pauseS the time taken over each movement: about 1 to watch, and 0 for a test
-     * @deprecated Give {@link HandsFree} a {@link CellHandler}.
+     * @deprecated Give {@link HandsFree} a {@link CrateOperator}.
      */
     @Deprecated(since = "0.2.0")
     public record Script(long seed, int cells, int slipEvery, double pauseS) {

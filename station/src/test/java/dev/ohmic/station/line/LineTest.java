@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.ohmic.dsp.Crossing;
+import dev.ohmic.instrument.sim.CrateOperator;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
-import dev.ohmic.instrument.sim.internal.CrateOperator;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Outcome;

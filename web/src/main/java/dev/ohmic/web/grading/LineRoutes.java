@@ -1,7 +1,7 @@
 package dev.ohmic.web.grading;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ohmic.instrument.sim.internal.CrateOperator;
+import dev.ohmic.instrument.sim.CrateOperator;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Names;
 import dev.ohmic.station.Settings;

@@ -1,9 +1,9 @@
 package dev.ohmic.web.stations;
 
+import dev.ohmic.instrument.sim.CrateOperator;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Simulator;
 import dev.ohmic.instrument.sim.SimulatorSettings;
-import dev.ohmic.instrument.sim.internal.CrateOperator;
 import dev.ohmic.station.Station;
 import dev.ohmic.station.line.HandsFree;
 import dev.ohmic.station.line.LineEvent;

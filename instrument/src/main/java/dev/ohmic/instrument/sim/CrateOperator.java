@@ -1,10 +1,7 @@
-package dev.ohmic.instrument.sim.internal;
+package dev.ohmic.instrument.sim;
 
 import dev.ohmic.instrument.CellHandler;
 import dev.ohmic.instrument.Ticker;
-import dev.ohmic.instrument.sim.Fault;
-import dev.ohmic.instrument.sim.SimulatedCells;
-import dev.ohmic.instrument.sim.Simulator;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;

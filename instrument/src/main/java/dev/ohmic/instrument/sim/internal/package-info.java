@@ -1,5 +1,0 @@
-/** For Ohmic's own modules alone. It may change in any release. */
-@NullMarked
-package dev.ohmic.instrument.sim.internal;
-
-import org.jspecify.annotations.NullMarked;
