@@ -10,6 +10,7 @@ import dev.ohmic.station.Settings;
 import dev.ohmic.station.Station;
 import dev.ohmic.station.grading.LotCell;
 import dev.ohmic.station.store.Store;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import dev.ohmic.web.WebServer;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@LongTrial
 class ExampleScriptsTest {
     @TempDir
     Path home;

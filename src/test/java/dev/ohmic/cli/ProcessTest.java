@@ -73,6 +73,7 @@ class ProcessTest {
 
     /** With TERM, which takes the same path as Ctrl-C: a build that runs in the background has INT ignored. */
     @Test
+    @LongTrial
     void aSignalCancelsTheRunOnASerialPortAndLeavesTheDeviceReady() throws Exception {
         Prerequisites.pseudoTerminals();
         try (OhmicProcess simulator = OhmicProcess.start(home, "simulate");

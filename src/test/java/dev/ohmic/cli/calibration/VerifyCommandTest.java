@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ohmic.cli.OhmicProcess;
 import dev.ohmic.cli.Run;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,6 +91,7 @@ class VerifyCommandTest {
     }
 
     @Test
+    @LongTrial
     void aDeviceOnAPortIsOverdueUntilItIsVerified() throws Exception {
         Prerequisites.pseudoTerminals();
         ObjectNode file = calibrated("");

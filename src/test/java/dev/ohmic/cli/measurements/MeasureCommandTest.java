@@ -8,6 +8,7 @@ import dev.ohmic.cli.OhmicProcess;
 import dev.ohmic.cli.Run;
 import dev.ohmic.instrument.sim.CellModel;
 import dev.ohmic.instrument.sim.SimulatedCells;
+import dev.ohmic.testing.LongTrial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,6 +94,7 @@ class MeasureCommandTest {
     }
 
     @Test
+    @LongTrial
     void continuousRunsUntilItIsStoppedWhichIsNoFailure() throws Exception {
         try (OhmicProcess process =
                 OhmicProcess.startCalibrated(home, "measure", "--continuous", "--seed", "1", "--json")) {

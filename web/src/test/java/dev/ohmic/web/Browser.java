@@ -50,6 +50,7 @@ public final class Browser implements AutoCloseable {
                         "--disable-background-networking",
                         "--disable-dev-shm-usage",
                         "--disable-gpu",
+                        "--force-prefers-reduced-motion",
                         "--hide-scrollbars");
         if ("root".equals(System.getProperty("user.name"))) {
             options.addArguments("--no-sandbox");

@@ -7,6 +7,7 @@ import dev.ohmic.calibration.Calibration;
 import dev.ohmic.calibration.Standard;
 import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Simulator;
+import dev.ohmic.testing.LongTrial;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,6 +106,7 @@ class ProceduresPanelTest extends PanelFixture {
     }
 
     @Test
+    @LongTrial
     void continuousModePlotsATrendAndEndsWithStopAFaultOrThePage() throws IOException {
         browser.click("#continuous");
         browser.press(" ");

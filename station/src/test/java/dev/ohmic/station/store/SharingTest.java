@@ -13,6 +13,7 @@ import dev.ohmic.station.SampleMeasurements;
 import dev.ohmic.station.grading.CellFacts;
 import dev.ohmic.station.grading.LotCell;
 import dev.ohmic.station.grading.ProfileVersion;
+import dev.ohmic.testing.LongTrial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -103,6 +104,7 @@ class SharingTest {
 
     @ParameterizedTest
     @EnumSource(names = {"CUT", "SILENT"})
+    @LongTrial
     void gradesWhileTheDatabaseIsAwayAndDeliversOnce(Cable.State outage) {
         join(outage);
         begin(first, 25);

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.ohmic.station.Status;
 import dev.ohmic.station.grading.Lot;
 import dev.ohmic.station.grading.LotEntry;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.web.PanelFixture;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +31,7 @@ class GradingPanelTest extends PanelFixture {
             """;
 
     @Test
+    @LongTrial
     void aSimulatedCrateIsGradedHandsFreeAndASlippedProbeRejectsNothing() throws IOException {
         browser.open(service.server.url() + "#/station");
         browser.find("#lot-name");

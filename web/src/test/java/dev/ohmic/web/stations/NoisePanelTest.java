@@ -7,11 +7,13 @@ import dev.ohmic.instrument.sim.Fault;
 import dev.ohmic.instrument.sim.Flaw;
 import dev.ohmic.instrument.sim.Flaws;
 import dev.ohmic.instrument.sim.Simulator;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.web.PanelFixture;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+@LongTrial
 class NoisePanelTest extends PanelFixture {
     @Test
     void aWarningLeadsToTheNoisePageWhereItsSourceIsHuntedDown() throws IOException {
