@@ -49,6 +49,8 @@ public final class Browser implements AutoCloseable {
                         "--headless",
                         "--disable-background-networking",
                         "--disable-dev-shm-usage",
+                        // Over a pipe, the browser ends with its driver, however that ends.
+                        "--remote-debugging-pipe",
                         "--disable-gpu",
                         "--force-prefers-reduced-motion",
                         "--hide-scrollbars");
