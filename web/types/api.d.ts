@@ -211,5 +211,6 @@ interface FilePreview {
   title: string[];
   columns: { heading: string; role: string; units: Record<string, string | undefined> }[];
   rows: string[][];
+  parts: string[];
   rivals: { sheet: string; columns: number[] }[];
 }

@@ -10,11 +10,12 @@ import {
   withRole,
 } from "../lib/columns.js";
 import { counted } from "../lib/format.js";
+import { Choice } from "./basics.js";
 
 /** @typedef {import("../lib/columns.js").Reader} Reader */
 /** @typedef {import("../lib/columns.js").ColumnPick} ColumnPick */
-/** @typedef {{key: number, file: File, options: {columns?: string}, error?: string}} Item */
-/** @typedef {{reader: Reader, item: Item, batch: Item[], onRead: (keys: number[], columns: string) => void}} Props */
+/** @typedef {{key: number, file: File, options: {columns?: string, part?: string}, error?: string}} Item */
+/** @typedef {{reader: Reader, item: Item, batch: Item[], onRead: (keys: number[], choice: import("../lib/columns.js").Choice) => void}} Props */
 
 /** The others in the batch that have this layout; absent until all have been compared. @param {Props} props @param {string} layout */
 function useAlike({ reader, item, batch }, layout) {
@@ -94,31 +95,46 @@ function Sheet({ reader, preview, picks, onChange }) {
   </div>`;
 }
 
-/** @param {Props & {preview: FilePreview}} props */
+/** @param {Props & {preview: FilePreview, part: string, onPart: (part: string) => void}} props */
 function Form(props) {
-  const { reader, item, preview, onRead } = props;
-  const given = item.options.columns;
-  const [picks, setPicks] = useState(() => firstPicks(preview, given));
+  const { reader, item, preview, part, onPart, onRead } = props;
+  const given = part === (item.options.part ?? "") ? item.options.columns : undefined;
+  const advised = part ? undefined : item.error?.match(/ give --columns (\S+) to read/)?.[1];
+  const [picks, setPicks] = useState(() => firstPicks(preview, given || advised));
   const headed = preview.columns.some(({ heading }) => heading);
   // Files with no headings may only look alike.
   const [together, setTogether] = useState(headed);
-  const alike = useAlike(props, preview.layout);
+  // Another file need not have this part.
+  const alike = useAlike(props, part ? "" : preview.layout);
   const missing = lacking(reader, preview, picks);
-  /** @param {string} columns */
-  const read = (columns) =>
+  /** @param {string} columns @param {string} part */
+  const read = (columns, part) =>
     onRead(
       [item, ...((together && alike) || [])].map(({ key }) => key),
-      columns,
+      { columns, part },
     );
   /** @param {Event} event */
   function onSubmit(event) {
     event.preventDefault();
-    if (!missing) read(columnsValue(picks));
+    if (!missing) read(columnsValue(picks), part);
   }
   const likeness = headed ? "these headings" : "as many columns and no headings";
   const above = [preview.sheet && `Sheet “${preview.sheet}”`, ...preview.title].filter(Boolean);
   const chosen = picks.flatMap(({ role }, index) => (role ? `${roleTitle(role)} in column ${index + 1}` : []));
   return html`<form class="column-picker" aria-label="Columns" onSubmit=${onSubmit}>
+    ${
+      preview.parts.length > 1 &&
+      html`<div class="toolbar">
+        <${Choice}
+          name="part"
+          label="Part"
+          options=${[["", "The whole file"], ...preview.parts.map((name) => [name, name])]}
+          value=${part}
+          onChange=${onPart}
+        />
+        ${part && html`<button type="button" class="read-part" onClick=${() => read("", part)}>Read this part as it is</button>`}
+      </div>`
+    }
     ${
       above.length > 0 &&
       html`<ul class="above">
@@ -129,7 +145,7 @@ function Form(props) {
     <p class="muted" role="status">${missing ?? `${chosen.join(", ")}.`}</p>
     <div class="toolbar">
       <button class="primary" disabled=${Boolean(missing)}>Read with these columns</button>
-      ${given && html`<button type="button" class="forget" onClick=${() => read("")}>Forget my choice</button>`}
+      ${(item.options.columns || item.options.part) && html`<button type="button" class="forget" onClick=${() => read("", "")}>Forget my choice</button>`}
       ${!alike && props.batch.length > 1 && html`<span class="muted">Comparing with the other files…</span>`}
       ${
         alike?.[0] &&
@@ -145,14 +161,20 @@ function Form(props) {
 /** A file's first rows under a list for each column. The choice is given as a value of `columns`. @param {Props} props */
 export function ColumnPicker(props) {
   const { reader, item } = props;
+  const [part, setPart] = useState(item.options.part ?? "");
   const [answer, setAnswer] = useState(/** @type {{preview?: FilePreview, failure?: Error}} */ ({}));
   useEffect(() => {
-    previewOf(reader, item.file).then(
+    previewOf(reader, item.file, part).then(
       (preview) => setAnswer({ preview }),
       (failure) => setAnswer({ failure }),
     );
-  }, []);
-  if (answer.preview) return html`<${Form} ...${props} preview=${answer.preview} />`;
+  }, [part]);
+  /** The form goes until the other part's rows have come. @param {string} other */
+  function onPart(other) {
+    setAnswer({});
+    setPart(other);
+  }
+  if (answer.preview) return html`<${Form} ...${{ ...props, part, onPart }} preview=${answer.preview} />`;
   const { failure } = answer;
   const refused = /** @type {{status?: number} | undefined} */ (failure?.cause)?.status === 422;
   // Why it cannot be opened at all has been said already.

@@ -99,7 +99,7 @@ export function LogReading({ log }) {
   function onSubmit(event) {
     event.preventDefault();
     const numbers = Object.fromEntries(NUMBERS.map(([name]) => [name, decimal(options[name])]));
-    readLogAgain(log, { ...options, ...numbers, columns: log.options.columns });
+    readLogAgain(log, { ...options, ...numbers, columns: log.options.columns, part: log.options.part });
   }
   return html`<${Card} title="How it was read" class="log-reading">
     <${Notes} notes=${log.info?.notes ?? []} />

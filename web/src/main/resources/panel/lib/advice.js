@@ -2,6 +2,7 @@
 
 const FIELDS = new Map([
   ["sample-rate", "Sample rate"],
+  ["part", "Part"],
   ["tones", "Tones"],
   ["current-sign", "Positive current"],
   ["min-voltage", "Lowest voltage"],
@@ -36,6 +37,7 @@ export function inPanelWords(message) {
   return message
     .replace(QUOTED, (text) => `"${quoted.indexOf(text)}"`)
     .replace(/--columns(?= (names|puts|needs|gives|says|has|is)\b)|^--columns(?=:)/g, "your choice")
+    .replace(/name it with --part/g, "choose it as the “Part” where you choose the columns")
     .replace(/(^|\. )your choice/g, "$1Your choice")
     .split(/(?<=\.) (?=[A-Z])/)
     .filter((sentence) => sentence.includes("--columns") || !/\ba colon\b/.test(sentence))

@@ -2,6 +2,7 @@ import { apiUrl, request } from "./api.js";
 import { fileProblem } from "./files.js";
 
 /** @typedef {"impedance" | "log"} Reader */
+/** @typedef {{columns: string, part: string}} Choice Either is empty where Ohmic is to decide. */
 /** @typedef {{role: string, unit: string}} ColumnPick An empty role skips the column. An empty unit is yet to be chosen. */
 
 /** @type {Record<string, {title: string, quantity?: string}>} */
@@ -96,13 +97,12 @@ export function lacking(reader, preview, picks) {
   if (!whole && picks.every(({ role }) => !role || role in ROLES)) {
     return "Choose frequency with Re and Im, or with |Z| and phase. For a capture, choose time, current and voltage.";
   }
-  // A value of `columns` names no sheet.
   const needed = picks.flatMap(({ role }, index) =>
     (reader === "log" ? /^(current|voltage)$/ : /./).test(role) ? index : [],
   );
   const rival = preview.rivals.find(({ columns }) => needed.every((index) => columns.includes(index)));
   if (rival)
-    return `“${rival.sheet}” has other headings, and would be read by these columns. Save “${preview.sheet}” as a file of its own.`;
+    return `“${rival.sheet}” has other headings or units, and would be read by these columns. Choose one part.`;
   const bare = picks.filter(({ role, unit }, index) => !unit && quantityOf(preview, index, role));
   return bare.length ? `Choose a unit for ${bare.map(({ role }) => roleTitle(role)).join(", ")}.` : undefined;
 }
@@ -116,8 +116,9 @@ export function columnsValue(picks) {
 /** @type {Record<Reader, WeakMap<File, Promise<FilePreview>>>} */
 const previews = { impedance: new WeakMap(), log: new WeakMap() };
 
-/** @param {Reader} reader @param {File} file @returns {Promise<FilePreview>} */
-export function previewOf(reader, file) {
+/** @param {Reader} reader @param {File} file @param {string} [part] @returns {Promise<FilePreview>} */
+export function previewOf(reader, file, part) {
+  if (part) return request("POST", apiUrl("/files/preview", { reader, part }), file);
   const known = previews[reader].get(file);
   if (known) return known;
   const asked = fileProblem(file).then((problem) =>

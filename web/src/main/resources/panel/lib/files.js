@@ -1,7 +1,7 @@
 import { apiUrl, request } from "./api.js";
 import { shared } from "./shared.js";
 
-/** @typedef {{columns?: string, tones_hz?: string, sample_rate_hz?: string}} ReadOptions */
+/** @typedef {{columns?: string, part?: string, tones_hz?: string, sample_rate_hz?: string}} ReadOptions */
 /** @typedef {{key: number, file: File, options: ReadOptions, results?: FileResult[], error?: string}} Upload */
 /** @typedef {{upload: Upload, measurement: FileResult, colour: number}} FileTrace */
 
@@ -71,10 +71,10 @@ export function readAgain({ key, file }, options) {
   enqueue(again);
 }
 
-/** @param {number[]} keys @param {string} columns */
-export function readWithColumns(keys, columns) {
+/** @param {number[]} keys @param {import("./columns.js").Choice} choice */
+export function readWithColumns(keys, choice) {
   for (const upload of uploads.get()) {
-    if (keys.includes(upload.key)) readAgain(upload, { ...upload.options, columns });
+    if (keys.includes(upload.key)) readAgain(upload, { ...upload.options, ...choice });
   }
 }
 

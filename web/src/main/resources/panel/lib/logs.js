@@ -112,10 +112,10 @@ export function readLogAgain(log, options) {
   enqueue(again);
 }
 
-/** @param {number[]} keys @param {string} columns */
-export function readLogsWithColumns(keys, columns) {
+/** @param {number[]} keys @param {import("./columns.js").Choice} choice */
+export function readLogsWithColumns(keys, choice) {
   for (const log of logs.get()) {
-    if (keys.includes(log.key)) readLogAgain(log, { ...log.options, columns });
+    if (keys.includes(log.key)) readLogAgain(log, { ...log.options, ...choice });
   }
 }
 

@@ -28,9 +28,9 @@ export function openModel(file) {
 
 /** @param {{log: import("../lib/logs.js").Log}} props */
 function Columns({ log }) {
-  /** @param {number[]} keys @param {string} columns */
-  function onRead(keys, columns) {
-    readLogsWithColumns(keys, columns);
+  /** @param {number[]} keys @param {import("../lib/columns.js").Choice} choice */
+  function onRead(keys, choice) {
+    readLogsWithColumns(keys, choice);
     if (chosenView.get() === "Columns") chosenView.set("Log");
   }
   return html`<${Card} title=${log.file.name} class="log-columns">

@@ -6,6 +6,7 @@ import dev.ohmic.formats.table.Table;
 import dev.ohmic.formats.table.internal.Preview;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A spectrum's or a capture's first rows, out of their instrument's wrapping. Not API: it gives an internal type. */
 public final class ImpedancePreview {
@@ -17,8 +18,8 @@ public final class ImpedancePreview {
 
     private ImpedancePreview() {}
 
-    public static Optional<Preview> of(byte[] content) {
-        return Preview.of(content, true, sheet -> {
+    public static Optional<Preview> of(byte[] content, @Nullable String part) {
+        return Preview.of(content, part, true, sheet -> {
             Dialect dialect = Dialects.of(sheet);
             return new Preview.View(
                     ComplexCells.split(SidewaysTable.upright(dialect.unwrap(sheet, warning -> {}))),

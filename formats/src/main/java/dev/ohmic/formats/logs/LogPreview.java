@@ -7,13 +7,14 @@ import dev.ohmic.formats.table.internal.Preview;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A cycler log's first rows. Not API: it gives an internal type. */
 public final class LogPreview {
     private LogPreview() {}
 
-    public static Optional<Preview> of(byte[] content) {
-        return Preview.of(content, false, sheet -> new Preview.View(sheet, LogPreview::meanings));
+    public static Optional<Preview> of(byte[] content, @Nullable String part) {
+        return Preview.of(content, part, false, sheet -> new Preview.View(sheet, LogPreview::meanings));
     }
 
     private static List<Preview.Meaning> meanings(List<Row> title, Table table, List<Row> ahead) {

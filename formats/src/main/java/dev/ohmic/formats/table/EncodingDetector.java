@@ -56,25 +56,28 @@ final class EncodingDetector {
         }
         // A stray byte then spoils one character, visibly, and not every accent in the file.
         boolean mostlyUtf8 = text.flip().chars().filter(c -> c > 127).count() >= strays;
+        List<String> words = knownWords();
         return Stream.concat(Stream.of(mostlyUtf8 ? "UTF-8" : "windows-1252"), OTHER_SCRIPTS.stream())
                 .filter(Charset::isSupported)
                 .map(Charset::forName)
-                .max(Comparator.comparingInt(charset -> knownLetters(new String(head, charset))))
+                .max(Comparator.comparingInt(charset -> lettersOf(words, new String(head, charset))))
                 .orElseThrow();
     }
 
     /** Only the right code page makes names and units appear. One letter could be chance, but for a unit's symbol. */
-    private static int knownLetters(String text) {
-        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    private static List<String> knownWords() {
         return Stream.concat(
                         Stream.of("ω", "°c", "(°)", "μa", "μv"),
                         Spellings.under("").values().stream()
                                 .flatMap(List::stream)
                                 .filter(word ->
                                         word.chars().filter(c -> c > 127).count() > 1))
-                .filter(plain::contains)
-                .mapToInt(String::length)
-                .sum();
+                .toList();
+    }
+
+    private static int lettersOf(List<String> words, String text) {
+        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return words.stream().filter(plain::contains).mapToInt(String::length).sum();
     }
 
     /** Instruments leave a stray control character in their text, but not one in twenty. */

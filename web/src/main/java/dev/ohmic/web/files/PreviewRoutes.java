@@ -41,18 +41,20 @@ public final class PreviewRoutes implements Routes {
     }
 
     private static void preview(Context context) throws IOException {
-        Requests.allowOnly(context, List.of("reader"));
+        Requests.allowOnly(context, List.of("reader", "part"));
         String reader = Objects.requireNonNullElse(context.queryParam("reader"), "impedance");
         if (!reader.matches("impedance|log")) {
             throw new BadRequestResponse("Give 'reader' as impedance or log.");
         }
         byte[] content = Requests.body(context);
-        Preview preview = (reader.equals("log") ? LogPreview.of(content) : ImpedancePreview.of(content))
+        String part = context.queryParam("part");
+        Preview preview = (reader.equals("log") ? LogPreview.of(content, part) : ImpedancePreview.of(content, part))
                 .orElseThrow(() -> new HttpResponseException(422, "The file has no rows to show."));
         ObjectNode json = Json.object().put("layout", preview.layout());
         if (preview.sheet() != null) {
             json.put("sheet", preview.sheet());
         }
+        preview.parts().forEach(json.putArray("parts")::add);
         preview.title().forEach(json.putArray("title")::add);
         ArrayNode columns = json.putArray("columns");
         for (Preview.Column column : preview.columns()) {

@@ -61,7 +61,7 @@ final class Recogniser {
 
     /** Empty if the file has no headings. */
     static String layout(byte[] content) {
-        return unlessRefused(() -> LogPreview.of(content))
+        return unlessRefused(() -> LogPreview.of(content, null))
                 .filter(preview -> preview.columns().stream()
                         .anyMatch(column -> !column.heading().isEmpty()))
                 .map(Preview::layout)
@@ -105,9 +105,9 @@ final class Recogniser {
 
     private static Set<FileKind> byHeadings(byte[] content) {
         Set<FileKind> kinds = EnumSet.noneOf(FileKind.class);
-        if (roles(() -> ImpedancePreview.of(content)).contains("frequency")) {
+        if (roles(() -> ImpedancePreview.of(content, null)).contains("frequency")) {
             kinds.add(FileKind.SPECTRUM);
-        } else if (roles(() -> LogPreview.of(content)).contains("current")) {
+        } else if (roles(() -> LogPreview.of(content, null)).contains("current")) {
             kinds.addAll(List.of(FileKind.CAPTURE, FileKind.LOG));
         }
         if (listsCells(content, List.of(CellListSpellings.RS, CellListSpellings.R_1KHZ))) {

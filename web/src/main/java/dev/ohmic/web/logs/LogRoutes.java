@@ -75,6 +75,7 @@ public final class LogRoutes implements Routes {
                         "job",
                         "name",
                         "columns",
+                        "part",
                         "current_sign",
                         "capacity_ah",
                         "initial_soc",
@@ -122,6 +123,8 @@ public final class LogRoutes implements Routes {
         OptionalDouble temperatureC = number(context, "temperature_c");
         LogOptions options = columns == null ? LogOptions.NONE : LogOptions.NONE.withColumns(columns);
         options = temperatureC.isEmpty() ? options : options.withTemperature(temperatureC.getAsDouble());
+        String part = context.queryParam("part");
+        options = part == null ? options : options.withPart(part);
         OptionalDouble rateHz = number(context, "sample_rate_hz");
         options = rateHz.isEmpty() ? options : options.withSampleRate(rateHz.getAsDouble());
         return sign == null ? options : options.withCurrentSign(CurrentSign.parse(sign));

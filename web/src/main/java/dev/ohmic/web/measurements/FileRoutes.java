@@ -103,10 +103,11 @@ public final class FileRoutes implements Routes {
     }
 
     private static List<FileResult> read(Context context, String... ownParameters) throws IOException {
-        List<String> known = Stream.concat(Stream.of(ownParameters), Stream.of("columns", "tones_hz", "sample_rate_hz"))
+        List<String> known = Stream.concat(
+                        Stream.of(ownParameters), Stream.of("columns", "part", "tones_hz", "sample_rate_hz"))
                 .toList();
         Requests.allowOnly(context, known);
-        ReadOptions options = Problems.fromClient(() -> options(context));
+        ReadOptions options = Problems.fromClient(() -> options(context).withPart(context.queryParam("part")));
         String tones = context.queryParam("tones_hz");
         List<Double> tonesHz = tones == null ? List.of() : Problems.fromClient(() -> FileAnalysis.tonesHz(tones));
         return FileAnalysis.of(ImpedanceFiles.read(Requests.body(context), options), tonesHz);

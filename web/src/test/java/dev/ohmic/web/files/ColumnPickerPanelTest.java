@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ohmic.web.PanelFixture;
 import dev.ohmic.web.http.Json;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 
 class ColumnPickerPanelTest extends PanelFixture {
@@ -59,6 +63,34 @@ class ColumnPickerPanelTest extends PanelFixture {
         browser.screenshots("columns-read");
         browser.click(".column-picker .forget");
         browser.awaitCount(".files .rs", 0);
+    }
+
+    @Test
+    void partsInDifferentUnitsAreReadOneAtATime() throws IOException {
+        Path zip = file("two.zip", "");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+            for (String unit : List.of("mOhm", "Ohm")) {
+                out.putNextEntry(new ZipEntry(unit + ".csv"));
+                out.write(("All in " + unit + "\nn,alpha,beta,gamma\n" + Made.spectrum(20))
+                        .getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        browser.click("a[href='#/files']");
+        browser.find("#files").sendKeys(zip.toString());
+        pick("", "-im", "re", "frequency");
+        browser.awaitText(".column-picker [role=status]", "Choose one part");
+
+        browser.choose("[name=part]", "Ohm.csv");
+        browser.awaitText(".column-picker .above", "All in Ohm");
+        pick("", "-im", "re", "frequency");
+        browser.choose("[name=unit-2]", "mohm");
+        browser.choose("[name=unit-3]", "mohm");
+        browser.choose("[name=unit-4]", "khz");
+        browser.screenshots("columns-part");
+        browser.click(".column-picker .primary");
+        browser.awaitCount(".files .rs", 1);
+        assertThat(Double.parseDouble(browser.text(".files .rs").replace(" mΩ", "")))
+                .isCloseTo(Made.rsMohm(20), within(0.011));
     }
 
     @Test

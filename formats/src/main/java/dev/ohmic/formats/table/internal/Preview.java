@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param title the last lines above the header
  * @param layout equal for files whose columns can be named alike: their headings, and any units in the title
  * @param rivals the other sheets that a choice of columns would be applied to
+ * @param parts the names of the file's sheets, as {@code --part} takes them
  */
 public record Preview(
         @Nullable String sheet,
@@ -33,7 +34,8 @@ public record Preview(
         List<Column> columns,
         List<List<String>> rows,
         String layout,
-        List<Rival> rivals) {
+        List<Rival> rivals,
+        List<String> parts) {
     private static final int ROWS_SEARCHED = 3000;
     private static final int ROWS_SHOWN = 6;
     private static final int TITLE_LINES = 3;
@@ -57,7 +59,7 @@ public record Preview(
     /** What a reader makes of one heading. The unit is empty if nothing states it. */
     public record Meaning(int index, String role, String unit) {}
 
-    /** A sheet with other headings, and its columns that hold numbers, from 0. */
+    /** A sheet with other headings or units, and its columns that hold numbers, from 0. */
     public record Rival(String sheet, List<Integer> columns) {}
 
     /** What a reader makes of a table, by the rows above it and its own first ones. */
@@ -73,19 +75,27 @@ public record Preview(
     /**
      * Of several sheets, the one with the most headings that are understood. Nothing if the file is empty.
      *
+     * @param part the one sheet to show, which then has no rivals
      * @param readsAll whether the reader applies named columns to every sheet, or to the first that has numbers in them
      */
-    public static Optional<Preview> of(byte[] content, boolean readsAll, Function<Rows, View> reader) {
+    public static Optional<Preview> of(
+            byte[] content, @Nullable String part, boolean readsAll, Function<Rows, View> reader) {
         List<Sheet> sheets = new ArrayList<>();
         try (Rows rows = Rows.open(new ByteArrayInputStream(content))) {
             gather(null, rows, reader, sheets);
         }
+        List<String> parts = sheets.stream()
+                .flatMap(each -> Stream.ofNullable(each.preview().sheet()))
+                .toList();
+        sheets.removeIf(each -> part != null && !part.equals(each.preview().sheet()));
         return sheets.stream()
                 .map(Sheet::preview)
                 .max(Comparator.comparingLong(Preview::rowsOfNumbers)
                         .thenComparing(sheet -> sheet.roles().size()))
-                .map(best -> best.among(sheets.stream()
-                        .takeWhile(other -> readsAll || !other.preview().equals(best))));
+                .map(best -> best.among(
+                        sheets.stream()
+                                .takeWhile(other -> readsAll || !other.preview().equals(best)),
+                        parts));
     }
 
     /** An archive's largest file comes first, as it does for a log's reader. */
@@ -114,7 +124,7 @@ public record Preview(
         return outer == null ? inner : inner == null ? outer : outer + ", " + inner;
     }
 
-    private Preview among(Stream<Sheet> others) {
+    private Preview among(Stream<Sheet> others, List<String> parts) {
         return new Preview(
                 sheet,
                 title,
@@ -124,12 +134,14 @@ public record Preview(
                 others.filter(other -> !isHeadedLike(other.preview()))
                         .map(other -> new Rival(
                                 shortened(String.valueOf(other.preview().sheet())), other.numeric()))
-                        .toList());
+                        .toList(),
+                parts);
     }
 
     /** Further columns on the right do no harm, if there are headings to vouch for the rest. */
     private boolean isHeadedLike(Preview other) {
-        return IntStream.range(0, Math.min(columns.size(), other.columns.size()))
+        return unitsIn(title).equals(unitsIn(other.title))
+                && IntStream.range(0, Math.min(columns.size(), other.columns.size()))
                         .allMatch(index -> columns.get(index)
                                 .heading()
                                 .equals(other.columns.get(index).heading()))
@@ -185,6 +197,7 @@ public record Preview(
                                 .toList())
                         .toList(),
                 columns + " " + unitsIn(above),
+                List.of(),
                 List.of());
         return Optional.of(new Sheet(
                 preview,
