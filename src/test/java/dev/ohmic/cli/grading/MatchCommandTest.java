@@ -81,8 +81,12 @@ class MatchCommandTest {
                     }
                 }
             }
+            Worksheet more = book.newWorksheet("Second box");
+            more.value(0, 0, "cell_id");
+            more.value(0, 1, "rs_ohm");
         }
         assertThat(match(file, "--json").out()).isEqualTo(expected);
+        assertThat(match(file).err()).contains("\"Second box\" lists cells too").doesNotContain("Notes");
     }
 
     @ParameterizedTest

@@ -66,18 +66,29 @@ public final class CellList {
     /** The first table, on any sheet, with an id and at least one of these columns. */
     public static Optional<CellList> find(Rows file, List<List<Set<String>>> anyOf) {
         Rows rows = file.soleFile();
+        CellList found = null;
         do {
-            for (Row row = rows.next(); row != null && row.line() <= MAX_ROWS; row = rows.next()) {
-                List<Heading> headings = Table.headings(row);
-                if (!row.isMostlyNumbers()
-                        && !best(headings, ID).isEmpty()
-                        && anyOf.stream()
-                                .anyMatch(names -> !best(headings, names).isEmpty())) {
-                    return Optional.of(new CellList(row, rows));
-                }
+            Row header = header(rows, anyOf);
+            if (header != null && found == null) {
+                found = new CellList(header, rows);
+            } else if (found != null && header != null) {
+                found.assumptions.add("Sheet " + Row.quote(String.valueOf(rows.sheet()))
+                        + " lists cells too, and was not read. Put all the cells on one sheet.");
             }
         } while (rows.nextSheet());
-        return Optional.empty();
+        return Optional.ofNullable(found);
+    }
+
+    private static @Nullable Row header(Rows rows, List<List<Set<String>>> anyOf) {
+        for (Row row = rows.next(); row != null && row.line() <= MAX_ROWS; row = rows.next()) {
+            List<Heading> headings = Table.headings(row);
+            if (!row.isMostlyNumbers()
+                    && !best(headings, ID).isEmpty()
+                    && anyOf.stream().anyMatch(names -> !best(headings, names).isEmpty())) {
+                return row;
+            }
+        }
+        return null;
     }
 
     public List<Row> rows() {
