@@ -20,7 +20,7 @@ public final class PulseFinder {
     /** Rows that a cycler may need to reach its current, or to leave it. */
     private static final int RAMP_ROWS = 2;
 
-    private static final double LONGEST_KICK_S = 0.05;
+    static final double LONGEST_KICK_S = 0.05;
 
     /** A log with the start and the end of each step has two rows a stretch, or more. */
     private static final double FEWEST_ROWS_A_STRETCH = 1.75;
@@ -52,7 +52,22 @@ public final class PulseFinder {
                 .filter(offset -> !offset.mostlyIrregular()
                         && offset.found().size() > 1.2 * plain.found().size())
                 .orElse(plain);
-        return IdleChannel.is(log, largestA, best.found()) ? none(Obstacle.IDLE) : best;
+        List<Pulse> sound = best.found().stream()
+                .map(pulse -> SkewedEdges.avoid(log, pulse))
+                .toList();
+        return IdleChannel.is(log, largestA, sound)
+                ? none(Obstacle.IDLE)
+                : new Pulses(
+                        CutOffPulses.flag(log, sound),
+                        best.longSteps(),
+                        best.irregular(),
+                        best.obstacle(),
+                        best.offsetA(),
+                        best.shortestLongStepS(),
+                        (int) IntStream.range(0, sound.size())
+                                .filter(index ->
+                                        !sound.get(index).equals(best.found().get(index)))
+                                .count());
     }
 
     private static Pulses none(Obstacle obstacle) {
@@ -68,6 +83,7 @@ public final class PulseFinder {
         int stretches = 0;
         int unrested = 0;
         boolean rests = false;
+        int restRow = -1;
         int first = 0;
         while (first < log.size()) {
             int last = first;
@@ -77,7 +93,8 @@ public final class PulseFinder {
             restingSinceS = log.afterGap(first) ? Double.NEGATIVE_INFINITY : restingSinceS;
             stretches++;
             rests |= direction(first) == 0;
-            if (direction(first) != 0) {
+            restRow = direction(first) == 0 ? last : log.afterGap(first) ? -1 : restRow;
+            if (direction(first) != 0 && !(restRow == first - 1 && isKick(first, last))) {
                 // A cycler overruns its step by a little.
                 if (log.timeS(last) - log.timeS(first) > 1.01 * maxDurationS) {
                     longSteps++;
@@ -86,11 +103,12 @@ public final class PulseFinder {
                     unrested++;
                     irregular++;
                 } else {
-                    Optional<Pulse> pulse = pulse(first, last, restingSinceS);
+                    Optional<Pulse> pulse = pulse(restRow, first, last, restingSinceS);
                     pulse.ifPresent(pulses::add);
                     irregular += pulse.isEmpty() ? 1 : 0;
                 }
                 restingSinceS = log.timeS(last);
+                restRow = -1;
             }
             first = last + 1;
         }
@@ -104,18 +122,14 @@ public final class PulseFinder {
             pulses.removeIf(pulse -> pulse.restS() < 30 || pulse.durationS() < 4.5);
             irregular += candidates - pulses.size();
         }
-        List<Pulse> sound =
-                pulses.stream().map(pulse -> SkewedEdges.avoid(log, pulse)).toList();
         return new Pulses(
-                CutOffPulses.flag(log, sound),
+                pulses,
                 longSteps,
                 irregular,
                 rests || stretches == 0 ? Obstacle.NONE : Obstacle.NO_REST,
                 Math.abs(rest.offsetA()) > rest.bandA() / 10 ? rest.offsetA() : 0,
                 shortestLongS,
-                (int) IntStream.range(0, sound.size())
-                        .filter(index -> !sound.get(index).equals(pulses.get(index)))
-                        .count());
+                0);
     }
 
     /** One row of rest may be its first instant, and one row of load after it does not show when the load ended. */
@@ -123,8 +137,23 @@ public final class PulseFinder {
         return row > 0 && direction(row - 1) == 0 && (row == 1 || direction(row - 2) != 0);
     }
 
-    private Optional<Pulse> pulse(int first, int end, double restingSinceS) {
-        if (first == 0 || log.afterGap(first) || direction(first - 1) != 0) {
+    /** Some cyclers kick the wrong way for an instant as they switch on. */
+    private boolean isKick(int first, int last) {
+        return first > 0
+                && last - first < RAMP_ROWS
+                && continues(last + 1)
+                && direction(last + 1) == -direction(first)
+                && log.timeS(last) - startS(first) < LONGEST_KICK_S;
+    }
+
+    private double startS(int first) {
+        double intervalS = log.timeS(Math.min(first + 1, log.size() - 1)) - log.timeS(first);
+        return Math.max(log.timeS(first - 1), log.timeS(first) - intervalS);
+    }
+
+    /** @param restRow the last at rest, with at most a kick after it; or -1 */
+    private Optional<Pulse> pulse(int restRow, int first, int end, double restingSinceS) {
+        if (restRow < 0) {
             return Optional.empty();
         }
         double medianA = IntStream.rangeClosed(first, end)
@@ -135,10 +164,9 @@ public final class PulseFinder {
         while (last > first && end - last < RAMP_ROWS && sizeA(last) < (1 - STEADY_WITHIN) * medianA) {
             last--;
         }
-        boolean tapered = tapers(first, end);
-        last = tapered ? end : isGlitch(first, last) ? last - 1 : last;
-        double intervalS = log.timeS(Math.min(first + 1, log.size() - 1)) - log.timeS(first);
-        double startS = Math.max(log.timeS(first - 1), log.timeS(first) - intervalS);
+        boolean tapered = tapers(restRow, first, end);
+        last = tapered ? end : last;
+        double startS = startS(first);
         double durationS = log.timeS(last) - startS;
         double restS = startS - restingSinceS;
         boolean rested = restS >= Math.min(5, Math.max(0.9, durationS / 2));
@@ -146,13 +174,9 @@ public final class PulseFinder {
         boolean distinct = medianA >= (first == end ? CONTRAST : 2) * rest.bandA()
                 && (rest.measured()
                         ? medianA >= 3 * Math.max(Math.abs(rest.offsetA()), rest.bandA())
-                        : medianA >= CONTRAST * sizeA(first - 1));
-        // Some cyclers kick the wrong way for an instant as they switch on.
-        boolean kick = end - first < RAMP_ROWS
-                && durationS < LONGEST_KICK_S
-                && continues(end + 1)
-                && direction(end + 1) == -direction(first);
-        if (!rested || !distinct || kick || durationS <= 0 || !(tapered || steady(first, last, medianA))) {
+                        : medianA >= CONTRAST * sizeA(restRow));
+        double leastS = restRow < first - 1 ? 2 * LONGEST_KICK_S : 0;
+        if (!rested || !distinct || durationS <= leastS || !(tapered || steady(first, last, medianA))) {
             return Optional.empty();
         }
         boolean finished = continues(end + 1);
@@ -165,20 +189,8 @@ public final class PulseFinder {
                 durationS,
                 direction(first) * medianA,
                 restS,
-                tapered ? Ending.TAPERED : ending));
-    }
-
-    /** Whether the voltage leaps on the last row, where even an empty cell's would gather speed. */
-    private boolean isGlitch(int first, int last) {
-        if (last - first < 3) {
-            return false;
-        }
-        double leapV = direction(last) * (log.voltageV(last) - log.voltageV(last - 1));
-        double soFarV = Math.abs(log.voltageV(last - 1) - log.voltageV(first - 1));
-        double paceVPerS =
-                Math.abs(log.voltageV(last - 1) - log.voltageV(last - 3)) / (log.timeS(last - 1) - log.timeS(last - 3));
-        // One that leaps back to rest is only out of step with the current.
-        return leapV > 1.5 * soFarV && leapV > 20 * paceVPerS * (log.timeS(last) - log.timeS(last - 1));
+                tapered ? Ending.TAPERED : ending,
+                restRow));
     }
 
     private boolean steady(int first, int last, double medianA) {
@@ -190,7 +202,7 @@ public final class PulseFinder {
     }
 
     /** Whether the current sinks while the voltage stays, where a free cell's voltage would recover. */
-    private boolean tapers(int first, int last) {
+    private boolean tapers(int restRow, int first, int last) {
         int peak = first;
         for (int row = first; row <= last; row++) {
             peak = sizeA(row) > sizeA(peak) ? row : peak;
@@ -203,7 +215,7 @@ public final class PulseFinder {
         if (fallA < 0.03 * sizeA(peak) || halfway == last || last - peak < 3) {
             return false;
         }
-        double ohm = Math.abs(log.voltageV(last) - log.voltageV(first - 1)) / sizeA(peak);
+        double ohm = Math.abs(log.voltageV(last) - log.voltageV(restRow)) / sizeA(peak);
         for (int row = halfway + 1; row <= last; row++) {
             if (Math.abs(log.voltageV(row) - log.voltageV(last)) > 0.25 * ohm * fallA
                     || sizeA(row) > sizeA(row - 1) + 0.25 * fallA) {

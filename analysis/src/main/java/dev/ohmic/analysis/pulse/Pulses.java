@@ -10,7 +10,7 @@ import java.util.List;
  * @param irregular short stretches whose current is not steady, or that do not start from rest
  * @param offsetA what the current reads at rest, where that had to be taken from the pulses' currents; or else zero
  * @param shortestLongStepS infinite if there is no long step
- * @param skewed pulses with a row at an edge whose current and voltage do not belong together
+ * @param skewed pulses with a row at an edge that was passed over: out of step, a glitch, or after a kick
  */
 public record Pulses(
         List<Pulse> found,

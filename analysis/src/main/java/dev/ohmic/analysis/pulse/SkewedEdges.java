@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /**
  * A logger may take its current and its voltage at different instants, so that a row at an edge has one from before the
- * step and one from after it. No resistance may rest on such a row.
+ * step and one from after it. Switching may also upset the voltage for a moment. No resistance may rest on such a row.
  */
 final class SkewedEdges {
     private static final int MOST_ROWS = 3;
@@ -15,6 +15,11 @@ final class SkewedEdges {
 
     private static final double SUDDEN = 4;
     private static final int ROWS_COMPARED = 12;
+
+    /** Of the pulse's whole change in voltage. */
+    private static final double LEAP = 0.5;
+    /** An empty cell's voltage may truly plunge at the end. */
+    private static final double LAST_LEAP = 1.5;
 
     private final CyclerLog log;
     private final Pulse pulse;
@@ -27,11 +32,12 @@ final class SkewedEdges {
     /** The same pulse in time, measured at the nearest rows whose current and voltage belong together. */
     static Pulse avoid(CyclerLog log, Pulse pulse) {
         SkewedEdges edges = new SkewedEdges(log, pulse);
-        int rest = edges.rest();
-        int first = edges.first(rest);
-        int last = edges.last(rest, first);
+        boolean kicked = pulse.restRow() < pulse.firstRow() - 1;
+        int rest = edges.pastGlitch(kicked ? pulse.restRow() : edges.rest(), -1, -LEAP);
+        int first = edges.pastGlitch(kicked || edges.rings(rest) ? edges.settled() : edges.first(rest), 1, LEAP);
+        int last = Math.max(first, edges.pastGlitch(edges.last(rest, first), -1, LAST_LEAP));
         OptionalInt after = pulse.afterRow().stream()
-                .map(row -> edges.after(row, last, edges.outV(rest, first)))
+                .map(row -> edges.pastGlitch(edges.after(row, last, edges.outV(rest, first)), 1, -LEAP))
                 .findAny();
         return new Pulse(
                 first,
@@ -43,6 +49,43 @@ final class SkewedEdges {
                 pulse.restS(),
                 pulse.ending(),
                 rest);
+    }
+
+    /**
+     * The next row away from the edge, if this one's voltage leaps out from it far faster than those beyond move.
+     *
+     * @param share the least leap; negative for one against the sense of the pulse
+     */
+    private int pastGlitch(int row, int away, double share) {
+        int next = row + away;
+        int far = row + 3 * away;
+        if (far < 0
+                || far >= log.size()
+                || IntStream.range(Math.min(row, far), Math.max(row, far))
+                        .anyMatch(each -> log.afterGap(each + 1)
+                                || Math.abs(log.currentA(each + 1) - log.currentA(each))
+                                        > SHARE * Math.abs(pulse.currentA()))) {
+            return row;
+        }
+        double wholeV = outV(Math.max(0, pulse.restRow() - 1), Math.max(pulse.firstRow(), pulse.lastRow() - 1));
+        double driftV = outV(next, far) * (log.timeS(row) - log.timeS(next)) / (log.timeS(next) - log.timeS(far));
+        double leapV = Math.signum(share) * outV(next, row);
+        return leapV > Math.abs(share * wholeV) && leapV > 20 * Math.abs(driftV) ? next : row;
+    }
+
+    /** A cell's resistance only grows under load. What falls away in the first instant is the leads' inductance. */
+    private boolean rings(int rest) {
+        double settledOhm = ohm(rest, settled());
+        return settledOhm > 0 && ohm(rest, pulse.firstRow()) > (1 + LEAP) * settledOhm;
+    }
+
+    /** The first row after any kick or ringing has died away. */
+    private int settled() {
+        int row = pulse.firstRow();
+        while (row < pulse.lastRow() && log.timeS(row) < pulse.startS() + PulseFinder.LONGEST_KICK_S) {
+            row++;
+        }
+        return row;
     }
 
     /** Before any rows at rest that have the loaded voltage already. */

@@ -246,27 +246,48 @@ class PulseTest {
     }
 
     @Test
-    void aKickTheWrongWayIsNoPulse() {
+    void aKickTheWrongWayIsNoPulseAndHidesNone() {
         CyclerLog log = CyclerLog.of(
-                new double[] {0, 5, 10, 10.004, 10.008, 15, 20, 21, 30},
-                new double[] {0, 0, 0, -1, 2, 2, 2, 0, 0},
-                new double[] {3.7, 3.7, 3.7, 3.5, 3.74, 3.75, 3.76, 3.72, 3.7});
+                new double[] {0, 5, 10, 10.004, 10.008, 10.1, 15, 20, 21, 30},
+                new double[] {0, 0, 0, -1, 2, 2, 2, 2, 0, 0},
+                new double[] {3.7, 3.7, 3.7, 3.5, 3.71, 3.74, 3.75, 3.76, 3.72, 3.7});
+        Pulses pulses = PulseFinder.find(log);
+        Resistances ohms = Resistances.of(log, pulses.found().get(0));
 
-        assertThat(PulseFinder.find(log).found()).noneMatch(pulse -> pulse.currentA() < 0);
+        assertThat(pulses.found()).map(Pulse::currentA).containsExactly(2.0);
+        assertThat(List.of(pulses.irregular(), pulses.skewed())).containsExactly(0, 1);
+        assertThat(new double[] {ohms.stepOhm(), ohms.pulseOhm()})
+                .containsExactly(new double[] {0.02, 0.03}, within(1e-9));
     }
 
-    @Test
-    void aGlitchOnThePulsesLastRowIsNotItsEnd() {
+    @ParameterizedTest
+    @CsvSource({"9, 3.8", "9, 3.0", "10, 3.0", "10, 3.8", "19, 3.0", "19, 3.8", "20, 3.0", "20, 3.8"})
+    void aGlitchAtAnEdgeIsCountedAndChangesNoResistance(int at, double glitchV) {
         CyclerLog log = CyclerLog.of(
                 IntStream.range(0, 30).mapToDouble(row -> row).toArray(),
                 IntStream.range(0, 30)
                         .mapToDouble(row -> row / 10 == 1 ? -2 : 0)
                         .toArray(),
                 IntStream.range(0, 30)
-                        .mapToDouble(row -> row == 19 ? 3.0 : row / 10 == 1 ? 3.66 : 3.7)
+                        .mapToDouble(row -> row == at ? glitchV : row / 10 == 1 ? 3.66 : 3.7)
                         .toArray());
+        Pulses pulses = PulseFinder.find(log);
+        Resistances ohms = Resistances.of(log, pulses.found().get(0));
 
-        assertThat(Resistances.of(log, PulseFinder.find(log).found().get(0)).pulseOhm())
+        assertThat(pulses.skewed()).isOne();
+        assertThat(pulses.found().get(0).durationS()).isEqualTo(10);
+        assertThat(List.of(ohms.stepOhm(), ohms.pulseOhm(), ohms.edgeOhm().orElseThrow()))
+                .allSatisfy(ohm -> assertThat(ohm).isCloseTo(0.02, within(1e-9)));
+    }
+
+    @Test
+    void theLeadsInductanceIsNoStepResistance() {
+        CyclerLog log = CyclerLog.of(
+                new double[] {0, 5, 10, 10.004, 10.008, 10.1, 15, 20, 21},
+                new double[] {0, 0, 0, -1, -1.9, -2, -2, -2, 0},
+                new double[] {3.7, 3.7, 3.7, 3.6, 3.65, 3.66, 3.65, 3.64, 3.68});
+
+        assertThat(Resistances.of(log, PulseFinder.find(log).found().get(0)).stepOhm())
                 .isCloseTo(0.02, within(1e-9));
     }
 

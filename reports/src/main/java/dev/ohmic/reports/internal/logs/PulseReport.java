@@ -74,8 +74,9 @@ public record PulseReport(List<ObjectNode> rows, List<String> notes, boolean mos
                     pulses.offsetA()));
         }
         if (pulses.skewed() > 0) {
-            notes.add("In " + pulses.skewed()
-                    + " the voltage steps a row or more before or after the current. The rows between were not used.");
+            notes.add(
+                    "In " + pulses.skewed()
+                            + " the voltage at an edge is out of step with the current, or is upset by a glitch or by switching. Those rows were not used.");
         }
         long limited = found.stream().filter(Pulse::metVoltageLimit).count();
         if (limited > 0) {
