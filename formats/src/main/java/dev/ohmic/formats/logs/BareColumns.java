@@ -1,5 +1,7 @@
 package dev.ohmic.formats.logs;
 
+import static dev.ohmic.formats.logs.RivalColumns.largest;
+
 import dev.ohmic.formats.table.Heading;
 import dev.ohmic.formats.table.Row;
 import dev.ohmic.formats.table.Table;
@@ -170,13 +172,5 @@ record BareColumns(int time, int current, int voltage, Map<LogField, String> uni
 
     private static double step(double[] values, int row) {
         return values[row] - values[row - 1];
-    }
-
-    private static double largest(double[] values) {
-        return Arrays.stream(values)
-                .filter(Double::isFinite)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
     }
 }

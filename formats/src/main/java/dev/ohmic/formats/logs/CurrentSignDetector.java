@@ -123,6 +123,8 @@ final class CurrentSignDetector {
             choose(asWritten.atSteps(MARGIN), "by the voltage's response to steps of current");
         } else if (remarks.maker().chargesPositive()) {
             choose(1, "as is usual for its format");
+        } else if (asWritten.byCount() != 0) {
+            choose(asWritten.byCount(), "by the voltage's response to most steps of current");
         } else if (asWritten.byDrift() != 0) {
             choose(asWritten.byDrift(), "by the voltage's drift under load");
         } else {

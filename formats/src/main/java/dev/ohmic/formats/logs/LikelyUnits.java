@@ -20,16 +20,23 @@ final class LikelyUnits {
     /** The largest cells made have about twice this resistance, and not much over this capacity. */
     private static final double LEAST_OHM = 1e-4;
 
+    /** Above this, a nickel cell in millivolts is likelier than a pack. */
+    private static final double PACK_V = 1000;
+
     private static final double MOST_AH = 1500;
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\d]+");
     private static final Set<String> UNIT_WORDS = Set.copyOf(Spellings.of("log.words.unit"));
 
     private LikelyUnits() {}
 
-    /** As in "Current in mA" or "Units: s, mA, mV". Beside a number, a unit is that of a setting. */
+    /** As in "Current in mA" or "Units: s, mA, mV". Beside or above a number, a unit is that of a setting. */
     static Optional<String> inTitle(List<Row> title, LogField field) {
         Set<String> found = new HashSet<>();
-        for (Row row : title) {
+        for (int line = 0; line < title.size(); line++) {
+            Row row = title.get(line);
+            if (line + 1 < title.size() && title.get(line + 1).isMostlyNumbers()) {
+                continue;
+            }
             List<String> words = BETWEEN_WORDS
                     .splitAsStream(row.text())
                     .filter(word -> !word.isEmpty())
@@ -45,7 +52,13 @@ final class LikelyUnits {
                 }
                 list &= !Character.isDigit(word.charAt(0));
                 String key = Heading.key(word);
-                named = (field.names().contains(key) && key.length() > 1)
+                named = (field.names().contains(key)
+                                && key.length() > 1
+                                && (at == 0
+                                        || !HeadingWords.meanOther(
+                                                new Heading(words.get(at - 1)),
+                                                HeadingWords.words(words.get(at - 1)),
+                                                field)))
                         || (named && (UNIT_WORDS.contains(key) || key.matches("in|en")));
             }
         }
@@ -72,8 +85,7 @@ final class LikelyUnits {
                 switch (field) {
                     case TIME -> median >= 0.05 && median <= 10 ? "s" : median >= 100 && values[0] < 1e9 ? "ms" : null;
                     case CURRENT -> largest > 0 && largest < 50 ? "A" : largest >= 200 ? "mA" : null;
-                    default ->
-                        median <= CELL_V ? "V" : median > RawSample.HIGHEST_V && median < 1000 * CELL_V ? "mV" : null;
+                    default -> median <= CELL_V ? "V" : median > PACK_V && median < 1000 * CELL_V ? "mV" : null;
                 });
     }
 

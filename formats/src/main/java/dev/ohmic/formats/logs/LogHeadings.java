@@ -1,12 +1,21 @@
 package dev.ohmic.formats.logs;
 
+import static dev.ohmic.formats.logs.HeadingWords.AMBIENT;
+import static dev.ohmic.formats.logs.HeadingWords.MEAN;
+import static dev.ohmic.formats.logs.HeadingWords.OTHER;
+import static dev.ohmic.formats.logs.HeadingWords.OWN;
+import static dev.ohmic.formats.logs.HeadingWords.SUMMARY;
+import static dev.ohmic.formats.logs.HeadingWords.holds;
+import static dev.ohmic.formats.logs.HeadingWords.isWordOrNothing;
+import static dev.ohmic.formats.logs.HeadingWords.set;
+import static dev.ohmic.formats.logs.HeadingWords.words;
+
 import dev.ohmic.formats.internal.Spellings;
 import dev.ohmic.formats.table.Heading;
 import dev.ohmic.formats.table.Quantity;
 import dev.ohmic.formats.table.Row;
 import dev.ohmic.formats.table.internal.NameMatch;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -45,17 +54,8 @@ final class LogHeadings {
     static final Pattern CLOCK_FORMAT = Pattern.compile("(?i)(.*[ .:-])?h+:m.*");
     static final Set<String> STEP_CLOCKS = set("log.clock.step");
 
-    private static final Pattern BETWEEN_WORDS =
-            Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
     private static final Set<String> VAGUE = set("log.vague");
-    private static final Set<String> OWN = set("log.words.own");
-    private static final Set<String> PLAIN = set("log.words.plain");
-    private static final Set<String> OTHER = set("log.words.other");
-    private static final Set<String> MEAN = set("log.words.mean");
-    private static final Set<String> SUMMARY = set("log.words.summary");
-    private static final Set<String> AMBIENT = set("log.ambient.words");
     private static final Set<String> AMBIENT_NAMES = set("log.ambient.names");
-    private static final Map<String, List<String>> OTHER_BY_FIELD = Spellings.under("log.words.other.");
     private static final Map<String, List<String>> OWN_UNITS = Spellings.under("log.unit.");
     private static final Map<LogField, LogHeadings> BY_FIELD = new EnumMap<>(LogField.class);
 
@@ -69,7 +69,6 @@ final class LogHeadings {
     private final List<String> names;
     private final Set<String> known;
     private final Set<String> best;
-    private final List<String> foreign;
 
     private LogHeadings(LogField field) {
         this.field = field;
@@ -83,7 +82,6 @@ final class LogHeadings {
                 .toList();
         known = Set.copyOf(names);
         best = Spellings.ranks("log." + field.word()).get(0);
-        foreign = OTHER_BY_FIELD.getOrDefault(field.word(), List.of());
     }
 
     /** Best first. Of Time [min] and Time [s], the second has lost no digits. */
@@ -184,7 +182,7 @@ final class LogHeadings {
     private Optional<Match> amongWords(Heading heading, int index, String stated, Quantity quantity) {
         String written = heading.unit(Set.of());
         // In "Temperature (chamber)" the brackets hold no unit.
-        boolean wordy = !isUnit(stated) && words(stated).stream().allMatch(LogHeadings::isKnownWord);
+        boolean wordy = !isUnit(stated) && words(stated).stream().allMatch(HeadingWords::isKnownWord);
         if (!wordy && field.conversion(stated).isEmpty()) {
             return Optional.empty();
         }
@@ -199,7 +197,15 @@ final class LogHeadings {
         if (unit.isEmpty() && field == LogField.TEMPERATURE && isUnit(last)) {
             unit = words.remove(words.size() - 1);
         }
-        if (holds(heading, words, OTHER) || holds(heading, words, foreign)) {
+        // As in "Minutes elapsed".
+        if (unit.isEmpty()
+                && field == LogField.TIME
+                && !words.isEmpty()
+                && words.get(0).length() > 3
+                && isUnit(words.get(0))) {
+            unit = words.remove(0);
+        }
+        if (HeadingWords.meanOther(heading, words, field)) {
             return Optional.empty();
         }
         if (named.isEmpty()) {
@@ -218,7 +224,7 @@ final class LogHeadings {
             // A C may be a coulomb or a rate, and much else in a laboratory has a temperature.
             if (field == LogField.TEMPERATURE
                     && !unit.isEmpty()
-                    && !words.stream().allMatch(LogHeadings::isKnownWord)) {
+                    && !words.stream().allMatch(HeadingWords::isKnownWord)) {
                 return Optional.empty();
             }
             return unit.isEmpty()
@@ -239,7 +245,7 @@ final class LogHeadings {
         boolean slight = name.length() <= 3 && name.charAt(0) < 128;
         boolean vague = VAGUE.contains(name)
                 || (name.equals("t") && heading.text().contains("T") == (field == LogField.TIME))
-                || (slight && !words.stream().allMatch(LogHeadings::isKnownWord));
+                || (slight && !words.stream().allMatch(HeadingWords::isKnownWord));
         if (vague && (unit.isEmpty() || STEP_CLOCKS.contains(name))) {
             return Optional.empty();
         }
@@ -279,17 +285,17 @@ final class LogHeadings {
         return Optional.empty();
     }
 
-    private static boolean isWordOrNothing(String text) {
-        return text.isEmpty() || (text.length() > 2 && (isKnownWord(text) || OTHER.contains(text)));
-    }
-
     /** As in "tpulse", "ipulse" and "vpulse": three names that differ only in the letter at one end. */
     private Optional<Match> byInitial(List<Heading> headings, int index) {
         List<String> letters = List.of("t", "i", "uv");
         int place = LikelyUnits.NEEDED.indexOf(field);
         Heading heading = headings.get(index);
         String key = Heading.key(heading.text());
-        if (place < 0 || key.length() < 2) {
+        // "Tbat" beside "Ibat" and "Vbat" is no time.
+        if (place < 0
+                || key.length() < 2
+                || (place == 0
+                        && reader(LogField.TEMPERATURE).match(heading, index).isPresent())) {
             return Optional.empty();
         }
         for (int at : new int[] {0, key.length() - 1}) {
@@ -350,36 +356,7 @@ final class LogHeadings {
         return field == LogField.TEMPERATURE && holds(heading, words, AMBIENT);
     }
 
-    private static boolean isKnownWord(String word) {
-        return OWN.contains(word)
-                || PLAIN.contains(word)
-                || AMBIENT.contains(word)
-                || MEAN.contains(word)
-                || word.matches("\\d+");
-    }
-
-    /** Chinese has no spaces, so its words are looked for anywhere in the heading. */
-    private static boolean holds(Heading heading, List<String> words, Collection<String> wanted) {
-        return words.stream().anyMatch(wanted::contains)
-                || (heading.text().codePoints().anyMatch(Character::isIdeographic)
-                        && wanted.stream()
-                                .anyMatch(word -> Character.isIdeographic(word.charAt(0))
-                                        && heading.text().contains(word)));
-    }
-
-    private static List<String> words(String text) {
-        return BETWEEN_WORDS
-                .splitAsStream(text)
-                .filter(word -> !word.isEmpty())
-                .map(Heading::key)
-                .toList();
-    }
-
     private static String unbracketed(String text) {
         return text.length() > 2 && "([".indexOf(text.charAt(0)) >= 0 ? text.substring(1, text.length() - 1) : text;
-    }
-
-    private static Set<String> set(String key) {
-        return Set.copyOf(Spellings.of(key));
     }
 }

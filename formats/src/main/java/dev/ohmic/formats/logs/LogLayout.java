@@ -36,9 +36,7 @@ final class LogLayout {
         for (LogField field : LogField.values()) {
             if (field != LogField.CURRENT && field != LogField.VOLTAGE) {
                 LogHeadings.matches(headings, field).stream()
-                        .filter(match -> columns.values().stream()
-                                .noneMatch(
-                                        taken -> taken.index() == match.column().index()))
+                        .filter(match -> !layout.uses(match.column().index()))
                         .findFirst()
                         .ifPresent(match -> layout.take(field, match));
             }
@@ -145,6 +143,10 @@ final class LogLayout {
                     + ". If it is a mean over several rows, the resistances are wrong.");
         }
         columns.put(field, match.column());
+    }
+
+    boolean uses(int index) {
+        return columns.values().stream().anyMatch(column -> column.index() == index);
     }
 
     boolean hasUnit(LogField field) {

@@ -79,9 +79,14 @@ final class LogParts {
         if (logs.isEmpty()) {
             throw new FormatException(String.join(" ", refusals.subList(0, Math.min(NAMED, refusals.size()))));
         }
-        if (logs.size() > 1) {
-            List<String> names = logs.stream().map(Rows.Part::name).toList();
-            remarks.warn("The file holds " + logs.size() + " logs. Only " + PartNames.some(names.subList(0, 1))
+        // A struct is a part for each length of its vectors, all under its name.
+        List<String> names = logs.stream().map(Rows.Part::name).distinct().toList();
+        if (logs.stream().skip(1).anyMatch(log -> log.name().equals(names.get(0)))) {
+            remarks.warn(PartNames.some(names.subList(0, 1))
+                    + " has a second log, of another length. Only the columns named were read.");
+        }
+        if (names.size() > 1) {
+            remarks.warn("The file holds " + names.size() + " logs. Only " + PartNames.some(names.subList(0, 1))
                     + " was read, not " + PartNames.some(names.subList(1, names.size()))
                     + ". To read another, name it with --part.");
         }

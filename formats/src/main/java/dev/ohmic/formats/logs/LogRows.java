@@ -30,7 +30,7 @@ final class LogRows {
     private final @Nullable LogClock clock;
     private final @Nullable LogColumn dischargeCurrent;
     private final BadRows bad;
-    private final CellColumn cell;
+    private final List<CellColumn> cells;
     private final Widths widths;
     private final int record;
     private final boolean nested;
@@ -71,7 +71,7 @@ final class LogRows {
                 && headings.get(0).text().isEmpty()
                 && headings.get(1).text().isEmpty();
         List<Row> sample = ahead.stream().filter(this::isSample).toList();
-        cell = new CellColumn(headings, sample);
+        cells = CellColumn.among(table, sample, layout);
         clock = options.sampleRateHz() == null ? TimeBase.of(table, sample, layout, options, remarks) : null;
         probe = Probe.choose(probes(), table, sample, options).orElse(null);
         layout.settle(LogField.TEMPERATURE, probe == null ? null : probe.column());
@@ -104,9 +104,12 @@ final class LogRows {
                                     || !rows.get(0).isNumber(column.index())))) {
                 continue;
             }
-            Optional<String> stated = LikelyUnits.inTitle(title, field).filter(unit -> layout.isNameable());
+            Optional<String> likely = LikelyUnits.bySize(field, column.values(table, rows));
+            // No cell is tested at a few millivolts.
+            Optional<String> stated = LikelyUnits.inTitle(title, field)
+                    .filter(unit -> layout.isNameable() && !likely.equals(Optional.of("V")));
             if (stated.isEmpty()) {
-                bySize.put(field, LikelyUnits.bySize(field, column.values(table, rows)));
+                bySize.put(field, likely);
             } else if (!stated.get().equals(field.usualUnit())) {
                 layout.settle(field, column.in(stated.get(), field));
                 remarks.warn("The " + field.word() + " was read in " + stated.get()
@@ -185,8 +188,10 @@ final class LogRows {
                         .findFirst()
                         .orElse(0);
             } else {
-                if (cell.isPresent() && isSample(row)) {
-                    cell.check(row, remarks);
+                for (CellColumn cell : cells) {
+                    if (isSample(row)) {
+                        cell.check(row, remarks);
+                    }
                 }
                 read(row, sink);
             }

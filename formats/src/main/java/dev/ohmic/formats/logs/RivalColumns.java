@@ -73,11 +73,13 @@ final class RivalColumns {
     private Stream<LogColumn> agreeing(List<LogColumn> columns) {
         double[] first = columns.isEmpty() ? new double[0] : columns.get(0).values(table, rows);
         double slack = AGREEMENT * largest(first);
-        return columns.stream()
-                        .map(column -> column.values(table, rows))
-                        .allMatch(values ->
-                                sum(row -> Math.abs(values[row] - first[row]) < slack ? 1 : 0) > 0.9 * (rows.size() - 1)
-                                        && largest(values) > largest(first) / 2)
+        return columns.stream().map(column -> column.values(table, rows)).allMatch(values -> {
+                    double apart = sum(row -> Math.abs(values[row] - first[row]) < slack ? 0 : 1);
+                    // Any two currents agree at rest.
+                    double loaded = sum(row -> Math.abs(first[row]) > slack ? 1 : 0);
+                    return apart < Math.min(0.1 * (rows.size() - 1), loaded / 2)
+                            && largest(values) > largest(first) / 2;
+                })
                 ? columns.stream()
                 : Stream.empty();
     }
@@ -90,7 +92,7 @@ final class RivalColumns {
                 .sum();
     }
 
-    private static double largest(double[] values) {
+    static double largest(double[] values) {
         return Arrays.stream(values)
                 .filter(Double::isFinite)
                 .map(Math::abs)

@@ -201,6 +201,8 @@ final class TableLog {
                 .reduce((above, row) -> row)
                 .map(Table::headings)
                 .orElse(List.of());
-        return bareColumns().map(found -> found.advice(headings)).orElse(NamedColumns.HOW);
+        return bareColumns()
+                .map(found -> found.advice(headings))
+                .orElse(NamedColumns.HOW + " If no single column is the time, give --sample-rate too.");
     }
 }

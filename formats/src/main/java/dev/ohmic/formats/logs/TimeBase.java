@@ -55,11 +55,16 @@ final class TimeBase {
     static LogClock of(Table table, List<Row> sample, LogLayout layout, LogOptions options, LogNotesBuilder remarks) {
         TimeBase base = new TimeBase(table, sample, layout, options, remarks);
         boolean checked = base.checkUnit();
+        if (base.main.isGuessed()) {
+            remarks.warn(
+                    base.main.column().label()
+                            + " has no unit. By its values it holds dates, counted in days. If they are seconds, put (s) in its heading.");
+        }
         layout.settle(LogField.TIME, base.main.column());
-        return base.clock(options.columns() == null, checked);
+        return base.clock(checked);
     }
 
-    private LogClock clock(boolean mayChoose, boolean checked) {
+    private LogClock clock(boolean checked) {
         for (TimeTrack other : others) {
             if (other.isFractionOf(main)) {
                 remarks.chose(
@@ -81,7 +86,7 @@ final class TimeBase {
             }
         }
         TimeTrack finer = alike.stream()
-                .filter(other -> mayChoose && isFiner(other))
+                .filter(this::isFiner)
                 .max(Comparator.comparing(TimeTrack::ticks))
                 .orElse(null);
         if (finer != null) {

@@ -47,6 +47,7 @@ final class TimeTrack {
     private LogColumn column;
     private Scale scale;
     private boolean dated;
+    private boolean guessed;
 
     TimeTrack(LogColumn column, Table table, List<Row> sample) {
         this.column = column;
@@ -93,13 +94,30 @@ final class TimeTrack {
     /** Unix time, or the days in which a spreadsheet and MATLAB keep dates and times. */
     private Optional<Unit> evidentUnit(double start, boolean headedAsClock) {
         boolean date = (start > 30_000 && start < 60_000) || (start > 720_000 && start < 760_000);
-        if (smallestStepS() < 0.002
-                && (headedAsClock || (date && Spellings.of("log.clock.date").contains(column.name())))) {
+        boolean named = (headedAsClock && smallestStepS() < 0.002)
+                || (date
+                        && smallestStepS() < 1
+                        && Spellings.of("log.clock.date").contains(column.name()));
+        guessed = !named && date && isPacedInDays();
+        if (named || guessed) {
             return Optional.of(DAYS);
         }
         return UNITS.stream()
                 .filter(unit -> unit.seconds() <= 1 && start * unit.seconds() > 6e8 && start * unit.seconds() < 4e9)
                 .findFirst();
+    }
+
+    /** Whether it would be a logger's usual pace if in days, and over 20 kHz or an odd rate if in seconds. */
+    private boolean isPacedInDays() {
+        double[] steps = IntStream.range(1, seconds.length)
+                .mapToDouble(this::stepS)
+                .filter(step -> step > 0)
+                .sorted()
+                .toArray();
+        double paceS = steps.length == 0 ? Double.NaN : steps[steps.length / 2] * DAYS.seconds();
+        return paceS < 4.1
+                || IntStream.of(5, 10, 15, 20, 30, 60, 120, 300, 600)
+                        .anyMatch(usual -> Math.abs(paceS / usual - 1) < 0.02);
     }
 
     static boolean agree(double one, double other) {
@@ -213,6 +231,11 @@ final class TimeTrack {
 
     boolean isPlain() {
         return plain;
+    }
+
+    /** Whether only its values say that it counts days. */
+    boolean isGuessed() {
+        return guessed;
     }
 
     boolean isDated() {

@@ -10,6 +10,8 @@ final class VoltageResponse {
     private static final double CLEAR_DRIFT_V = 0.005;
 
     private static final double FAR_V = 0.05;
+    /** Of the voltage. A protection circuit or a contactor moves it so far, and a load does not. */
+    private static final double CUT_OFF = 0.4;
 
     private @Nullable RawSample last;
     private double restV;
@@ -22,6 +24,7 @@ final class VoltageResponse {
     private double against;
     private double squaresA;
     private long steps;
+    private long votes;
     private double driftV;
     private double lastStepA;
     private double lastStepV;
@@ -34,11 +37,12 @@ final class VoltageResponse {
         // What went before was noise.
         if (size > 20 * largestA) {
             steps = 0;
+            votes = 0;
             driftV = 0;
         }
         largestA = Math.max(largestA, size);
         smallestA = Math.min(smallestA, size);
-        if (last != null && !reading.restarted()) {
+        if (last != null && !reading.restarted() && !isCutOff(last.voltageV(), reading.voltageV())) {
             double stepA = reading.currentA() - last.currentA();
             double stepV = reading.voltageV() - last.voltageV();
             // A row logged at the very step may still show the voltage from before it. The next one does not.
@@ -71,6 +75,11 @@ final class VoltageResponse {
         last = reading;
     }
 
+    private static boolean isCutOff(double fromV, double toV) {
+        double higherV = Math.max(fromV, toV);
+        return higherV > 2 && Math.abs(toV - fromV) > CUT_OFF * higherV;
+    }
+
     /** A gentle load weighs nothing beside the steps of a heavy one, but takes the voltage as far in the end. */
     private void followFromRest(RawSample before, RawSample reading, double seconds) {
         double restA = 0.005 * largestA;
@@ -100,6 +109,7 @@ final class VoltageResponse {
         against = Math.max(0, against + weight * Math.max(0, -stepA * stepV));
         squaresA += weight * stepA * stepA;
         steps = Math.max(0, steps + (Math.abs(stepV) >= CLEAR_V ? weight : 0));
+        votes += Math.abs(stepV) >= CLEAR_V ? weight * (long) Math.signum(stepA * stepV) : 0;
     }
 
     double largestA() {
@@ -117,7 +127,13 @@ final class VoltageResponse {
 
     /** 1 if the voltage steps with the current, -1 if against it, and 0 unless by this margin. */
     int atSteps(double margin) {
-        return steps == 0 ? 0 : along > margin * against ? 1 : against > margin * along ? -1 : 0;
+        int sense = steps == 0 ? 0 : along > margin * against ? 1 : against > margin * along ? -1 : 0;
+        return sense == -byCount() ? 0 : sense;
+    }
+
+    /** The sense of over three steps in four, whatever their size: one glitch may outweigh many true steps. */
+    int byCount() {
+        return steps >= 4 && 2 * Math.abs(votes) > steps ? Long.signum(votes) : 0;
     }
 
     /** Whether more rows could hardly change {@link #atSteps}. */

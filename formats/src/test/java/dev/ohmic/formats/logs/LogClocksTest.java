@@ -153,6 +153,32 @@ class LogClocksTest {
                 timed("TIME", row -> stamp(row + 30).replaceAll("\\D", "")).log());
         assertIsTheMinute(timed("timestamp", row -> "" + (1_700_000_000_000L + 1000L * row))
                 .log());
-        assertPace(timed("Date_Time", row -> "" + (45_000 + row / 86_400.0)).log(), 60, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Date_Time,1,0", "Date/Time,0.2,0", "Datum/Zeit,900,0", "Time,1,1", "Timestamp,60,1"})
+    void readsASpreadsheetsDates(String heading, double stepS, int warnings) {
+        LogFile file = timed(heading, row -> "" + (45_000.5 + row * stepS / 86_400));
+
+        assertPace(file.log(), 60, stepS);
+        assertThat(file.notes().warnings()).hasSize(warnings);
+    }
+
+    @Test
+    void aUnitMayLeadTheHeading() {
+        assertIsTheMinute(timed("Minutes elapsed", row -> "" + row / 60.0).log());
+        assertIsTheMinute(timed("Minuti trascorsi", row -> "" + row / 60.0).log());
+    }
+
+    @Test
+    void namedColumnsKeepTheFinerClock() {
+        String text = table(
+                "Time (s),I,U,Elapsed (ms)",
+                row -> (row * row / 60 + row) / 10 + load(row) + "," + 100 * (row * row / 60 + row));
+
+        assertThat(read(text, LogOptions.NONE.withColumns("time,current,voltage"))
+                        .log()
+                        .timeS(23))
+                .isCloseTo(3.1, within(1e-9));
     }
 }

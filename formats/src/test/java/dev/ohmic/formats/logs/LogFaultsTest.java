@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Logs with bad rows, no sign, wrong units or a coarse clock. */
@@ -59,15 +60,80 @@ class LogFaultsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"Cell,A,B,0", "Cell ID,1001,1002,0", "Channel,1.1,1.2,0", "Specimen,1001,1002,0.01"})
+    void refusesCellsThatTakeTurns(String heading, String one, String other, double apartV) {
+        String text = IntStream.range(0, 120)
+                .mapToObj(row -> row / 2 + "," + currentA(row / 2) + "," + (voltageV(row / 2) + row % 2 * apartV) + ","
+                        + (row % 2 == 0 ? one : other))
+                .collect(Collectors.joining("\n", HEADER + "," + heading + "\n", "\n"));
+
+        assertThatThrownBy(() -> read(text)).hasMessageContaining("several cells take turns");
+    }
+
+    @Test
+    void aColumnThatGoesRoundIsNoCellsByThatAlone() {
+        assertIsTheMinute(read(table(HEADER + ",Toggle", row -> row + load(row) + "," + row % 2))
+                .log());
+        assertThat(read(table(HEADER + ",Step", row -> row + load(row % 2 * 10) + "," + row % 2))
+                        .log()
+                        .size())
+                .isEqualTo(60);
+    }
+
+    @Test
+    void currentsDoNotAgreeByRestingTogether() {
+        String text = table(
+                "Time (s),Slow Amps,Fast Amps,Voltage (V)", row -> row + (row / 4 == 3 ? ",-2,-3,3.64" : ",0,0,3.7"));
+
+        assertThatThrownBy(() -> read(text)).hasMessageContaining("They differ");
+    }
+
+    @Test
+    void aTemperatureIsNoTimeByItsLetter() {
+        assertThatThrownBy(() -> read(table("Tbat,Ibat,Vbat", row -> 25 + row / 10.0 + load(row))))
+                .hasMessageContaining("no time column");
+    }
+
+    @Test
+    void aNickelCellsMillivoltsAreNoPack() {
+        CyclerLog log = read(table(
+                        "time,current,voltage",
+                        row -> row + "," + 1000 * currentA(row) + "," + (1250 + 20 * currentA(row))))
+                .log();
+
+        assertThat(log.currentA(15)).isCloseTo(-3.6, within(1e-9));
+    }
+
+    @Test
+    void oneGlitchDoesNotTurnTheSign() {
+        CyclerLog log = read(IntStream.range(0, 240)
+                        .mapToObj(row -> row + (row == 70 ? ",-3.6,5.9" : row == 130 ? ",-3.6,5.9" : load(row % 60)))
+                        .collect(Collectors.joining("\n", HEADER + "\n", "\n")))
+                .log();
+
+        assertThat(log.currentA(15)).isEqualTo(-3.6);
+    }
+
+    @Test
+    void aProtectionCircuitThatOpensIsNoChangeOfDirection() {
+        LogFile file = read(table(
+                HEADER, row -> row + (row < 5 ? ",0,4.1" : row < 50 ? ",2," + (4.1 - 0.02 * row) : ",0,0.5")));
+
+        assertThat(file.log().currentA(20)).isEqualTo(-2);
+        assertThat(file.notes().warnings()).isEmpty();
+    }
+
     @Test
     void theRowsOfSeveralCellsAreNotMixedInSilence() {
-        assertThatThrownBy(() -> read(table(HEADER + ",Cell", row -> row / 2 + load(row) + "," + "AB".charAt(row % 2))))
-                .hasMessageContaining("several cells take turns");
         assertThat(read(table(HEADER + ",Channel", row -> row + load(row) + "," + row / 30))
                         .notes()
                         .warnings())
                 .anyMatch(warning -> warning.contains("changes from \"0\" to \"1\" on line 32"));
-        assertThat(read(table(HEADER + ",Cell", row -> row + load(row) + "," + voltageV(row)))
+        assertIsTheMinute(read(
+                        table("t,i,Cell", row -> row + load(row)), LogOptions.NONE.withColumns("time,current,voltage"))
+                .log());
+        assertThat(read(table(HEADER + ",Cell (V)", row -> row + load(row) + "," + voltageV(row)))
                         .notes()
                         .warnings())
                 .isEmpty();
@@ -182,6 +248,9 @@ class LogFaultsTest {
                 "Current (mA): 3600",
                 "Current (mA): -3600",
                 "Current range: mA",
+                "Max current (mA)",
+                "Voltage mV resolution",
+                "Current (mA),Pause\n3600,10",
                 "Unit 2 at 3600 mA"
             })
     void aSettingInTheTitleIsNoUnit(String title) {

@@ -29,6 +29,10 @@ class LogSheetsTest {
     }
 
     private static LogFile book(String... sheets) throws IOException {
+        return book(LogOptions.NONE, sheets);
+    }
+
+    private static LogFile book(LogOptions options, String... sheets) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook book = new Workbook(bytes, "test", "1.0")) {
             for (int number = 0; number < sheets.length; number++) {
@@ -42,7 +46,7 @@ class LogSheetsTest {
                 }
             }
         }
-        return read(bytes.toByteArray(), LogOptions.NONE);
+        return read(bytes.toByteArray(), options);
     }
 
     @ParameterizedTest
@@ -52,6 +56,15 @@ class LogSheetsTest {
 
         assertIsTheMinute(file.log());
         assertThat(file.notes().warnings()).isEmpty();
+    }
+
+    @Test
+    void namedColumnsPassOverASheetThatSumsUpTheSteps() throws IOException {
+        String steps = sheet(
+                "Step,Length (s),End Current (A),End Voltage (V)", 0, 6, row -> row + "," + 10 * row + load(10 * row));
+
+        assertIsTheMinute(book(LogOptions.NONE.withColumns("_,time,current,voltage"), steps, records(RECORDS, 0, 60))
+                .log());
     }
 
     @Test

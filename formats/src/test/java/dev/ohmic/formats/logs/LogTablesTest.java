@@ -198,7 +198,7 @@ class LogTablesTest {
         assertRefused(table(HEADER, row -> row + ",0,3.7"), "no current: it is zero");
         assertRefused(timed(row -> "" + (100 - row)), "oldest first");
         assertRefused(timed(row -> "7"), "never advances");
-        assertRefused(timed(row -> "" + (45_000 + row / 86_400.0)).replace("time_s", "time"), "spreadsheet's dates");
+        assertRefused(timed(row -> "" + (45_000 + row / 1000.0)).replace("time_s", "time"), "spreadsheet's dates");
         assertRefused(plain().replace("5,0.0,", "5,oops,").replace("6,0.0,", "6,oops,"), "Line 7, column 2");
         assertRefused(plain().replace("5,0.0,", "5,0,0,").replace("6,0.0,", "6,0,0,"), "Line 7 has 4 cells");
         assertRefused(plain().replace(",3.7\n", ",3700\n"), "3700.00 V, which is beyond");
