@@ -76,7 +76,7 @@ final class CellColumn {
         double[] volts = layout.required(LogField.VOLTAGE).values(table, rows);
         double stepA = 0.1 * RivalColumns.largest(amps);
         // A load that goes round with the column does the same to one cell's voltage.
-        return 2 * turn * moves(amps, 1).filter(move -> move > stepA).count() < rows.size()
+        return 2L * turn * moves(amps, 1).filter(move -> move > stepA).count() < rows.size()
                 && moves(volts, 1).sum() > 2 * moves(volts, turn).sum();
     }
 
