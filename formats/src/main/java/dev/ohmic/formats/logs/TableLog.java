@@ -14,6 +14,8 @@ import java.util.function.Predicate;
 /** Finds the log in a text file or a workbook, and follows it over the sheets that continue it. */
 final class TableLog {
     private static final int ROWS_AHEAD = 2000;
+    /** A shorter sheet under other headings is taken for a summary. */
+    private static final int SHEET_ROWS = 50;
 
     private final Rows rows;
     private final RepairPipeline pipeline;
@@ -128,7 +130,7 @@ final class TableLog {
         List<String> header = LogHeader.texts(table.headings());
         while (rows.nextSheet()) {
             String name = Row.quote(String.valueOf(rows.sheet()));
-            List<Row> head = rows.head(50);
+            List<Row> head = rows.head(SHEET_ROWS);
             boolean headed = head.stream()
                     .anyMatch(row -> LogHeader.texts(Table.headings(row)).equals(header));
             // A sheet with no header must go straight on, and be as wide.
@@ -141,6 +143,9 @@ final class TableLog {
             } else if (first.isPresent() && (headed || header.isEmpty())) {
                 apart.add(name);
             } else {
+                if (head.size() == SHEET_ROWS && head.stream().anyMatch(TableLog::headsRecords)) {
+                    apart.add(name);
+                }
                 auxiliary.offer(rows);
             }
         }
@@ -149,9 +154,16 @@ final class TableLog {
         }
         log.report(!auxiliary.finish(table, remarks), remarks);
         if (!apart.isEmpty()) {
-            remarks.warn("Further logs in the file, each with a clock of its own, were not read: " + some(apart)
+            remarks.warn("Further logs in the file, with clocks or headings of their own, were not read: " + some(apart)
                     + ". To read one, name it with --part.");
         }
+    }
+
+    private static boolean headsRecords(Row row) {
+        List<Heading> headings = LogHeader.mayBeHeader(row) ? Table.headings(row) : List.of();
+        return LogHeader.isPlain(headings)
+                && LogHeader.has(headings, LogField.TIME)
+                && headings.stream().noneMatch(LogHeadings::sumsUp);
     }
 
     private static String some(List<String> names) {

@@ -76,6 +76,14 @@ class LogSheetsTest {
     }
 
     @Test
+    void namesASheetOfRecordsUnderOtherHeadings() throws IOException {
+        LogFile file = book(records(RECORDS, 0, 60), records(RECORDS.replace("(A)", "(mA)"), 60, 120));
+
+        assertIsTheMinute(file.log());
+        assertThat(file.notes().warnings()).singleElement().asString().contains("not read", "s1");
+    }
+
+    @Test
     void takesTemperaturesFromOtherSheetsByRecordOrByTime() throws IOException {
         String log = records(RECORDS, 0, 60);
         String header = "Data_Point,T1(℃),T2(℃)";
