@@ -2,9 +2,12 @@ package dev.ohmic.formats.impedance;
 
 import dev.ohmic.formats.FormatException;
 import dev.ohmic.formats.table.Row;
+import dev.ohmic.formats.table.Table;
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * A column with its meaning.
@@ -15,6 +18,7 @@ import java.util.Set;
  */
 record Column(ColumnRole role, int index, String unit, boolean negated, double areaCm2) {
     private static final Set<ColumnRole> NAMEABLE = EnumSet.range(ColumnRole.FREQUENCY, ColumnRole.VOLTAGE);
+    private static final Pattern NO_READING = Pattern.compile("(?s)\\D*|(?:[<>]|\\p{L}{2}|.*#).*");
 
     Column(ColumnRole role, int index, String unit, boolean negated) {
         this(role, index, unit, negated, 1);
@@ -45,6 +49,19 @@ record Column(ColumnRole role, int index, String unit, boolean negated, double a
                 .orElseThrow(() -> new FormatException("The unit " + Row.quote(unit) + " of column " + (index + 1)
                         + " (" + role.word() + ") is unknown or ambiguous. " + Advice.UNITS));
         return (negated ? -factor : factor) / areaCm2;
+    }
+
+    /** The cell's value in SI. Its own unit comes before the column's, whose {@link #factor} the caller keeps. */
+    double read(Table table, Row row, double factor) {
+        double scale = (negated ? -1 : 1) / areaCm2;
+        return row.unit(index).isEmpty()
+                ? table.number(row, index) * factor
+                : table.inSi(row, index, Objects.requireNonNull(role.quantity())) * scale;
+    }
+
+    /** Whether the cell is empty or holds a word in place of a reading, such as OVLD, ----, Err 3, >3000 or 1.#INF. */
+    boolean isAbsent(Row row) {
+        return !row.isNumber(index) && NO_READING.matcher(row.cell(index)).matches();
     }
 
     boolean hasKnownUnit() {

@@ -3,6 +3,7 @@ package dev.ohmic.formats.impedance;
 import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.dsp.Spectrum;
 import dev.ohmic.formats.table.Heading;
+import dev.ohmic.formats.table.Quantity;
 import dev.ohmic.formats.table.Row;
 import dev.ohmic.formats.table.Table;
 import java.util.ArrayList;
@@ -12,11 +13,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells frequency, Re and Im by their numbers, and by their units where the headings give those. */
 final class ColumnGuess {
     /** How far a modulus or a phase may stand from its parts. */
     private static final int REACH = 4;
+
+    private static final double SAME = 0.01;
+    private static final double ROUNDED = 0.03;
 
     private final List<Heading> headings;
     private final double[][] columns;
@@ -31,17 +36,17 @@ final class ColumnGuess {
 
     ColumnGuess(Table table, List<Row> sample) {
         headings = table.headings();
-        int width = sample.isEmpty() ? 0 : sample.get(0).cells().size();
-        List<Integer> numeric = IntStream.range(0, width)
-                .filter(sample.isEmpty() ? n -> false : sample.get(0)::isNumber)
-                .boxed()
-                .toList();
+        Row first =
+                sample.stream().filter(Row::isMostlyNumbers).findFirst().orElse(new Row(0, List.of(), false, false));
+        int width = first.cells().size();
+        List<Integer> numeric =
+                IntStream.range(0, width).filter(first::isNumber).boxed().toList();
         List<Row> rows = sample.stream()
                 .filter(row -> !row.unterminated() && numeric.stream().allMatch(row::isNumber))
                 .toList();
         size = rows.size();
         columns = new double[width][size];
-        numeric.forEach(column -> Arrays.setAll(columns[column], n -> table.numberOr(rows.get(n), column, 0)));
+        numeric.forEach(column -> Arrays.setAll(columns[column], n -> value(table, rows.get(n), column)));
         List<Integer> sweeping = numeric.stream()
                 .filter(column -> mayBe(column, ColumnRole.FREQUENCY) && isSweep(columns[column]))
                 .toList();
@@ -55,6 +60,15 @@ final class ColumnGuess {
                         && (mayBe(column, ColumnRole.RE) || mayBe(column, ColumnRole.PHASE)))
                 .forEach(curves::add);
         dropModuliAndPhases();
+    }
+
+    /** A cell with a unit of its own is in SI. */
+    private static double value(Table table, Row row, int column) {
+        return Stream.of(Quantity.FREQUENCY, Quantity.RESISTANCE, Quantity.ANGLE)
+                .filter(quantity -> quantity.inCell(row.unit(column)).isPresent())
+                .mapToDouble(quantity -> table.inSi(row, column, quantity))
+                .findFirst()
+                .orElseGet(() -> table.numberOr(row, column, 0));
     }
 
     int width() {
@@ -170,32 +184,49 @@ final class ColumnGuess {
             for (int im : near) {
                 double[] a = columns[re];
                 double[] b = columns[im];
-                for (int third : near) {
+                IntToDoubleFunction larger = n -> Math.max(a[n], Math.abs(b[n]));
+                IntToDoubleFunction modulus = n -> Math.hypot(a[n], b[n]);
+                IntToDoubleFunction angle = n -> Math.abs(Math.atan2(b[n], a[n]));
+                List<Integer> moduli = new ArrayList<>();
+                List<Integer> phases = new ArrayList<>();
+                List<Integer> found = new ArrayList<>();
+                for (int third : near.stream().filter(other -> other != im).toList()) {
                     double[] c = columns[third];
-                    IntToDoubleFunction angle = n -> Math.abs(Math.atan2(b[n], a[n]));
-                    if (third != im
-                            && (isSame(
-                                            n -> Math.hypot(a[n], b[n]) - Math.max(a[n], Math.abs(b[n])),
-                                            n -> c[n] - Math.max(a[n], Math.abs(b[n])))
-                                    || isSame(angle, n -> Math.abs(c[n]))
-                                    || isSame(angle, n -> Math.toRadians(Math.abs(c[n]))))) {
-                        derived.add(third);
-                        confirmed.add(re);
+                    double asPhase = Math.min(
+                            miss(angle, n -> Math.abs(c[n])), miss(angle, n -> Math.toRadians(Math.abs(c[n]))));
+                    double asExcess = miss(
+                            n -> modulus.applyAsDouble(n) - larger.applyAsDouble(n),
+                            n -> c[n] - larger.applyAsDouble(n));
+                    if (asPhase < SAME || asExcess < SAME) {
+                        found.add(third);
                     }
+                    if (asPhase < ROUNDED) {
+                        phases.add(third);
+                    } else if (miss(modulus, n -> c[n]) < SAME) {
+                        moduli.add(third);
+                    }
+                }
+                // Rounding may hide each of them alone, but the two together are no chance.
+                if (moduli.size() == 1 && phases.size() == 1) {
+                    found.addAll(List.of(moduli.get(0), phases.get(0)));
+                }
+                derived.addAll(found);
+                if (!found.isEmpty()) {
+                    confirmed.add(re);
                 }
             }
         }
         curves.removeAll(derived);
     }
 
-    private boolean isSame(IntToDoubleFunction expected, IntToDoubleFunction found) {
+    private double miss(IntToDoubleFunction expected, IntToDoubleFunction found) {
         double miss = 0;
         double sum = 0;
-        for (int n = 0; n < Math.min(size, 80); n++) {
+        for (int n = 0; n < size; n += 1 + size / 80) {
             miss += Math.abs(expected.applyAsDouble(n) - found.applyAsDouble(n));
             sum += Math.abs(expected.applyAsDouble(n));
         }
-        return miss < 0.01 * sum;
+        return miss / sum;
     }
 
     private Column column(ColumnRole role, int index) {

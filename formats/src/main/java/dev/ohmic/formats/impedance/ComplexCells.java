@@ -2,6 +2,7 @@ package dev.ohmic.formats.impedance;
 
 import dev.ohmic.formats.table.Row;
 import dev.ohmic.formats.table.Rows;
+import dev.ohmic.formats.table.Table;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +16,7 @@ final class ComplexCells {
     private static final String SIZE = "(?:\\d++[.,]?+\\d*+|\\.\\d+)(?:[eE][-+]?\\d+)?";
     private static final Pattern COMPLEX =
             Pattern.compile("(?:np\\.complex\\d+)?[(\\[]{0,2}\\s*([-+−]?" + SIZE + ")\\s*(\\+\\s*-|[-+−])\\s*(?:("
-                    + SIZE + ")\\s*\\*?(?:im|[ijIJ])|[ij]\\s*\\*?(" + SIZE + "))\\s*[)\\]]{0,2}");
+                    + SIZE + ")\\s*\\*?(?:im|[ijIJ])(?!\\p{L})|[ij]\\s*\\*?(" + SIZE + "))\\s*[)\\]]{0,2}");
     private static final Pattern WORD = Pattern.compile(COMPLEX.pattern() + "|[^\\s(]+");
     private static final int LONGEST_CELL = 100;
     private static final int LONGEST_LINE = 10_000;
@@ -54,6 +55,7 @@ final class ComplexCells {
         if (text && whole.cells().size() == 1) {
             return row;
         }
+        boolean header = text && Table.headings(whole).stream().anyMatch(ColumnNames.USUAL::isFrequency);
         // "# f Z", split at its spaces, has one cell more than the rows under it.
         int shift = whole.spaced() && whole.cell(0).equals("#") ? 1 : 0;
         List<String> cells = new ArrayList<>();
@@ -66,7 +68,7 @@ final class ComplexCells {
                 cells.addAll(parts);
             } else if (whole.isNumber(column)) {
                 cells.addAll(List.of(cell, row.unterminated() ? "" : "0"));
-            } else if (text && !cell.isEmpty() && !ColumnNames.isAnyUnit(cell.replaceAll("[()\\[\\]]", ""))) {
+            } else if (header && !ColumnNames.isUnit(cell.replaceAll("[()\\[\\]]", ""), ColumnRole.RE)) {
                 cells.addAll(List.of("Re " + cell, "Im " + cell));
             } else {
                 cells.addAll(List.of(cell, cell));

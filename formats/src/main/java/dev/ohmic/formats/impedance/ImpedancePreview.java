@@ -21,7 +21,7 @@ public final class ImpedancePreview {
         return Preview.of(content, true, sheet -> {
             Dialect dialect = Dialects.of(sheet);
             return new Preview.View(
-                    ComplexCells.split(SidewaysTable.upright(dialect.unwrap(sheet, warning -> {}))),
+                    SheetReader.plain(dialect, sheet, warning -> {}),
                     (title, table, ahead) ->
                             meanings(title, table, ahead.subList(0, Math.min(SAMPLE_ROWS, ahead.size())), dialect));
         });
@@ -35,7 +35,8 @@ public final class ImpedancePreview {
                 .withDefaultUnits(dialect.units()));
         try {
             layout = dialect.isDistinctive() ? layout : byNumbers(layout, table, sample);
-            TableNotes notes = new TableNotes(title, sample, new DetailsBuilder("", new ExportMetadata()));
+            TableNotes notes =
+                    new TableNotes(title, table.headings(), sample, new DetailsBuilder("", new ExportMetadata()));
             ColumnLayout noted = notes.complete(layout);
             layout = layout.map(column -> {
                 Column whole = noted.required(column.role());
@@ -81,7 +82,7 @@ public final class ImpedancePreview {
         if (!layout.isSpectrum()
                 || first.unterminated()
                 || !layout.columns().stream().allMatch(column -> first.isNumber(column.index()))
-                || table.number(first, layout.columns().get(0).index()) <= 0) {
+                || layout.columns().get(0).read(table, first, 1) <= 0) {
             return layout;
         }
         Column last = layout.columns().get(2);

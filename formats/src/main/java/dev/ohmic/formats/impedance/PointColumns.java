@@ -75,11 +75,11 @@ final class PointColumns {
     /** Null if the row has no impedance here. */
     @Nullable
     Raw read(Row row, double frequencyHz) {
-        if (Table.isAbsent(row, first.index()) || Table.isAbsent(row, second.index())) {
+        if (first.isAbsent(row) || second.isAbsent(row)) {
             return null;
         }
-        double one = table.number(row, first.index()) * firstFactor;
-        double other = table.number(row, second.index()) * secondFactor;
+        double one = first.read(table, row, firstFactor);
+        double other = second.read(table, row, secondFactor);
         if (one == 0 && other == 0) {
             return null;
         }
@@ -138,8 +138,6 @@ final class PointColumns {
     }
 
     private @Nullable Double optional(Row row, @Nullable Column column) {
-        return column == null || !row.isNumber(column.index())
-                ? null
-                : table.number(row, column.index()) * column.factor();
+        return column == null || !row.isNumber(column.index()) ? null : column.read(table, row, column.factor());
     }
 }

@@ -30,14 +30,13 @@ final class PolarCrossCheck {
 
     void check(Table table, Row row, double reOhm, double imOhm) {
         // Some programs fill the columns that they do not compute with zeros.
-        double modulusOhm = modulus == null || !row.isNumber(modulus.index())
-                ? 0
-                : table.number(row, modulus.index()) * modulusFactor;
+        double modulusOhm =
+                modulus == null || !row.isNumber(modulus.index()) ? 0 : modulus.read(table, row, modulusFactor);
         boolean wrongModulus =
                 modulusOhm != 0 && Math.abs(Math.sqrt(reOhm * reOhm + imOhm * imOhm) / modulusOhm - 1) > TOLERANCE;
         boolean wrongPhase = false;
         if (phase != null && row.isNumber(phase.index())) {
-            double written = table.number(row, phase.index()) * phase.factor();
+            double written = phase.read(table, row, phase.factor());
             double angle = Math.atan2(imOhm, reOhm);
             if (written != 0 && !agrees(written, angle, phase)) {
                 wrongPhase = !agrees(-written, angle, phase);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Decides what a text file or one sheet holds, and hands it to the right reader. */
 final class SheetReader {
     private static final int SAMPLE_ROWS = 500;
+    private static final int SETTINGS_ROWS = 40;
+    private static final int MOST_SETTINGS = 4;
     private static final int ROWS_OF_NAMES = 3;
     private static final Set<String> BLANK = ColumnNames.words("blank");
     private static final Map<ColumnRole, String> SI = Map.of(
@@ -59,9 +62,15 @@ final class SheetReader {
                         ? "Ohmic capture"
                         : notes.isOurs(ExportMetadata.SPECTRUM) ? "Ohmic spectrum" : dialect.name(),
                 notes);
-        rows = ComplexCells.split(SidewaysTable.upright(dialect.unwrap(sheet, findings::warn)));
+        rows = plain(dialect, sheet, findings::warn);
         // Our own exports need no help, and in a batch the options are meant for other files.
         this.options = notes.provenance() == null ? options : ReadOptions.NONE;
+    }
+
+    /** The sheet with a point in each row and a quantity in each column. */
+    static Rows plain(Dialect dialect, Rows sheet, Consumer<String> warnings) {
+        Rows upright = ComplexCells.split(SidewaysTable.upright(dialect.unwrap(sheet, warnings)));
+        return Logarithms.undone(upright, warnings).through(Row::withUnits);
     }
 
     List<Dataset> read() {
@@ -82,7 +91,7 @@ final class SheetReader {
             table = under(headings -> WideTable.of(headings).isFound());
             if (table != null) {
                 return SpectrumReader.read(
-                        WideTable.of(table.headings()).read(table, tableNotes()::complete, findings),
+                        WideTable.of(table.headings()).read(table, tableNotes(table)::complete, findings),
                         SpectrumReader.Authority.HEADER,
                         findings);
             }
@@ -98,7 +107,7 @@ final class SheetReader {
             ColumnLayout layout = named.withUnitsOf(first.headings()).withDefaultUnits(SI);
             return CaptureReader.read(first, layout, options.sampleRateHz(), findings);
         }
-        TableNotes text = tableNotes();
+        TableNotes text = tableNotes(first);
         return sweeps(
                 first,
                 table -> List.of(new Series(
@@ -140,13 +149,14 @@ final class SheetReader {
                 all = named;
             }
         }
-        TableNotes text = tableNotes();
+        TableNotes text = tableNotes(table);
         return SideBySide.named(all, names).stream()
                 .map(series -> series.with(text.complete(series.layout().withDefaultUnits(dialect.units()))))
                 .toList();
     }
 
     private List<Dataset> unnamed() {
+        refuseQuantitiesInRows();
         Table table = startingAt(row -> row.cells().size() > 1
                         && row.isMostlyNumbers()
                         && !countsColumns(row)
@@ -184,7 +194,7 @@ final class SheetReader {
             layouts = List.of(usual);
         }
         List<ColumnLayout> complete =
-                layouts.stream().map(tableNotes()::complete).toList();
+                layouts.stream().map(tableNotes(table)::complete).toList();
         findings.warn(header + ", so its columns were taken as " + described(complete)
                 + (unread.size() < 2 ? "" : " The other columns were not read, and may hold more spectra.")
                 + " If that is wrong, name them with --columns.");
@@ -198,6 +208,31 @@ final class SheetReader {
                 .toList();
         return sweeps(
                 table, next -> next.headings().equals(headings) ? all : series(next), SpectrumReader.Authority.NOBODY);
+    }
+
+    /** No value of --columns could read a table that has Re in one row and Im in the next. */
+    private void refuseQuantitiesInRows() {
+        List<Row> head = rows.head(SETTINGS_ROWS);
+        for (int column = 0; column < SETTINGS_ROWS; column++) {
+            int index = column;
+            List<Heading> names = head.stream()
+                    .filter(row -> IntStream.range(0, row.cells().size())
+                                    .filter(row::isNumber)
+                                    .count()
+                            > 1)
+                    .map(row -> row.cell(index))
+                    .filter(cell -> !cell.isEmpty())
+                    .map(Heading::new)
+                    .toList();
+            List<Column> parts = ColumnNames.WEAK.read(names).stream()
+                    .map(ColumnNames.Named::column)
+                    .toList();
+            if (parts.size() > 5 && new ColumnLayout(parts).hasImpedance()) {
+                throw new FormatException(
+                        "Column " + (column + 1) + " names the quantity of each row. Pivot the table,"
+                                + " so that each frequency has one row and each quantity a column, with its unit in the heading.");
+            }
+        }
     }
 
     private static String described(List<ColumnLayout> layouts) {
@@ -226,16 +261,18 @@ final class SheetReader {
         String missing = headings.stream().anyMatch(ColumnNames.USUAL::isFrequency)
                 ? "neither real and imaginary parts nor modulus and phase"
                 : dialect.isDistinctive() ? "no frequency" : "no frequency, nor voltage and current";
+        boolean logarithms = headings.stream().anyMatch(Logarithms::isMentioned);
         String seen = headings.stream()
                 .limit(8)
                 .map(heading -> Row.quote(heading.text()))
                 .collect(Collectors.joining(", "));
         List<ColumnLayout> layouts = guess.layouts();
-        boolean fits = layouts.size() == 1
+        boolean fits = !logarithms
+                && layouts.size() == 1
                 && layouts.get(0).columns().stream()
                         .allMatch(column -> !column.unit().isEmpty() && column.hasKnownUnit());
         return new FormatException("The header (" + seen + (headings.size() > 8 ? ", ..." : "") + ") names " + missing
-                + ". "
+                + (logarithms ? ". Convert any logarithms or decibels to plain values first. " : ". ")
                 + (fits
                         ? "By their units and numbers, " + Advice.value(guess.signed(layouts.get(0)), guess.width())
                                 + " fits the columns."
@@ -269,8 +306,8 @@ final class SheetReader {
         return SpectrumReader.read(groups, authority, findings);
     }
 
-    private TableNotes tableNotes() {
-        return new TableNotes(above, rows.head(SAMPLE_ROWS), findings);
+    private TableNotes tableNotes(Table table) {
+        return new TableNotes(above, table.headings(), rows.head(SAMPLE_ROWS), findings);
     }
 
     /** The table under the first header that passes, whose empty cells may be filled from the row above it. */
@@ -308,12 +345,42 @@ final class SheetReader {
                 .toList());
     }
 
+    /** A frequency and a meter's words, which would pass for the header of the rows beneath. */
+    private static boolean isOverload(Row row) {
+        return row.isNumber(0)
+                && row.cells().size() > 2
+                && !row.isNumber(1)
+                && row.cell(1).equals(row.cell(2))
+                && !ColumnNames.isAnyUnit(row.cell(1));
+    }
+
     private Optional<Table> startingAt(Predicate<Row> isData) {
-        Row row;
-        for (int index = 0; (row = rows.peek(index)) != null && !isData.test(row); index++) {
-            above.add(row);
+        List<Row> head = rows.head(Integer.MAX_VALUE);
+        int[] data = IntStream.range(0, head.size())
+                .filter(index -> isData.test(head.get(index)))
+                .limit(MOST_SETTINGS + 1)
+                .toArray();
+        if (data.length == 0) {
+            return Optional.empty();
         }
-        Optional<Table> found = Table.startingAt(rows, isData);
+        int start = data[0];
+        // Settings may be numbers too, but they stand above the header, and are not as wide as the table.
+        for (int n = 1; n < data.length; n++) {
+            int width = head.get(data[n]).cells().size();
+            Row header = head.get(data[n] - 1);
+            if (header.cells().size() >= width
+                    && IntStream.range(0, width).noneMatch(header::isNumber)
+                    && IntStream.of(data)
+                            .limit(n)
+                            .allMatch(at -> head.get(at).cells().size() != width)) {
+                start = data[n];
+            }
+        }
+        while (start > 0 && isOverload(head.get(start - 1))) {
+            start--;
+        }
+        above.addAll(head.subList(0, start));
+        Optional<Table> found = Table.startingAt(rows, head.get(start)::equals);
         // The header's units are its own columns' alone.
         found.ifPresent(table -> {
             List<String> header = table.headings().stream().map(Heading::text).toList();

@@ -83,9 +83,11 @@ final class SpectrumRows {
         Row row;
         while ((row = table.next()) != null) {
             boolean numbers = false;
+            boolean impedance = false;
             boolean frequency = false;
             for (Collected spectrum : spectra) {
-                numbers |= spectrum.hasNumber(row);
+                impedance |= spectrum.columns.hasNumber(row);
+                numbers |= impedance || row.isNumber(spectrum.frequency.index());
             }
             if (!numbers && !row.isMostlyNumbers() && SideBySide.isHeader(Table.headings(row))) {
                 break;
@@ -97,7 +99,10 @@ final class SpectrumRows {
             if (text != null) {
                 continue;
             }
-            widths.check(row);
+            // One word may stand for a whole reading.
+            if (impedance) {
+                widths.check(row);
+            }
             int before = points;
             for (Collected spectrum : spectra) {
                 frequency |= spectrum.add(row, conditions.size());
@@ -152,13 +157,9 @@ final class SpectrumRows {
             columns = new PointColumns(table, series.layout(), findings);
         }
 
-        boolean hasNumber(Row row) {
-            return row.isNumber(frequency.index()) || columns.hasNumber(row);
-        }
-
         /** Whether the row has a frequency for this series. */
         boolean add(Row row, int place) {
-            double hertz = Table.isAbsent(row, frequency.index()) ? 0 : table.number(row, frequency.index()) * toHertz;
+            double hertz = frequency.isAbsent(row) ? 0 : frequency.read(table, row, toHertz);
             PointColumns.Raw point = hertz == 0 ? null : columns.read(row, hertz);
             if (point != null) {
                 if (++points > MAX_POINTS) {

@@ -10,9 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What the titles and comments of a table say of its units, and of the area that its impedances were multiplied by. */
 final class TableNotes {
@@ -25,17 +27,23 @@ final class TableNotes {
 
     private final List<String> lines = new ArrayList<>();
     private final Map<Quantity, String> units = new EnumMap<>(Quantity.class);
+    private final List<Row> below;
     private final DetailsBuilder findings;
 
     /** Takes the rows above the table, and some of its own, among which there may be comments or a column of units. */
-    TableNotes(List<Row> above, List<Row> below, DetailsBuilder findings) {
+    TableNotes(List<Row> above, List<Heading> headings, List<Row> below, DetailsBuilder findings) {
+        this.below = below;
         this.findings = findings;
-        above.forEach(row -> lines.add(row.text()));
+        above.forEach(row -> lines.add(String.join(row.spaced() ? " " : "\t", row.cells())));
+        List<Boolean> settings =
+                headings.stream().map(heading -> hasSetting(heading.text())).toList();
         for (Row row : below) {
             if (row.cell(0).startsWith("#") || row.cells().size() == 1) {
                 lines.add(row.text());
             } else if (row.isMostlyNumbers()) {
-                row.cells().stream()
+                IntStream.range(0, row.cells().size())
+                        .filter(column -> column >= settings.size() || !settings.get(column))
+                        .mapToObj(row::cell)
                         .filter(cell -> cell.length() > 0 && Character.isLetter(cell.charAt(0)))
                         .forEach(lines::add);
             }
@@ -47,9 +55,33 @@ final class TableNotes {
     ColumnLayout complete(ColumnLayout layout) {
         return layout.map(column -> switch (column.role()) {
             case FREQUENCY, PHASE, RE, IM, MODULUS ->
-                perArea(column.unit().isEmpty() ? column.withUnit(unit(column.role())) : column);
+                perArea(column.unit().isEmpty() ? column.withUnit(unit(column, layout)) : column);
             default -> column;
         });
+    }
+
+    /** Where cells carry their units, a bare number may be in any of them. */
+    private String unit(Column column, ColumnLayout layout) {
+        int index = column.index();
+        Optional<String> carried = layout.columns().stream()
+                .filter(other -> other.role().quantity() == column.role().quantity())
+                .flatMap(other -> below.stream().map(row -> row.unit(other.index())))
+                .filter(unit -> !unit.isEmpty() && ColumnNames.isUnit(unit, column.role()))
+                .findFirst();
+        if (carried.isEmpty()) {
+            return unit(column.role());
+        }
+        for (Row row : below) {
+            if (row.isNumber(index)
+                    && row.isMostlyNumbers()
+                    && !row.unterminated()
+                    && row.unit(index).isEmpty()
+                    && !row.cell(index).matches("[-+0.,]+")) {
+                throw new FormatException("Line " + row.line() + ", column " + (index + 1)
+                        + " has no unit, though other cells have theirs. Write it there, or in the heading.");
+            }
+        }
+        return carried.get();
     }
 
     private String unit(ColumnRole role) {
@@ -60,11 +92,12 @@ final class TableNotes {
                     .flatMap(line -> unitsIn(line, role).stream())
                     .forEach(unit -> stated.putIfAbsent(role.factor(unit), unit));
             if (stated.size() > 1) {
-                throw new FormatException(
-                        "The headings give no unit of " + noun(role) + ", and the text around them gives "
-                                + String.join(
-                                        " and ",
-                                        stated.values().stream().map(Row::quote).toList()) + ". " + Advice.UNITS);
+                throw new FormatException("The headings give no unit of " + noun(role)
+                        + ", and the text around them gives "
+                        + String.join(
+                                " and ",
+                                stated.values().stream().map(Row::quote).toList())
+                        + ". If it changes from row to row, write it after each number. If not: " + Advice.UNITS);
             }
             String unit = stated.values().stream().findFirst().orElse("");
             if (role.factor(unit).orElse(1) != 1) {
@@ -79,7 +112,11 @@ final class TableNotes {
         return role.quantity() == Quantity.RESISTANCE ? "impedance" : role.word();
     }
 
-    /** Those that belong to no number, as the one in "Shunt 10 mΩ" does. */
+    private static boolean hasSetting(String text) {
+        return WORD.matcher(text).results().anyMatch(word -> SETTINGS.contains(Heading.key(word.group())));
+    }
+
+    /** Those that belong to no number or setting, as the ones in "Shunt 10 mΩ" and "mΩ range" do. */
     private static List<String> unitsIn(String line, ColumnRole role) {
         List<String> found = new ArrayList<>();
         boolean setting = false;
@@ -92,8 +129,15 @@ final class TableNotes {
             if (setting || unit.isEmpty() || !(ambiguous || ColumnNames.isUnit(unit, role))) {
                 continue;
             }
+            String before = line.substring(0, word.start());
             String after = line.substring(word.end());
-            if (!line.substring(0, word.start()).matches("(?s).*\\d[\\s_]*[kmµu]?\\s*")
+            // As in "mΩ range", but not in "Unit: mΩ Range: 3".
+            boolean namesSetting = after.matches(" \\p{L}+(?!\\p{L}| ?[:=\\d]).*")
+                    && hasSetting(after.split(" ", 3)[1])
+                    && !before.matches("(?s).*([:=]|\\bin) *");
+            if (!before.matches(hasSetting(before) ? "(?s).*\\d[\\W_]*" : "(?s).*\\d[\\s_]*")
+                    && !before.matches("(?s).*\\d[\\s_]*[kmµu]\\s*")
+                    && !namesSetting
                     && !after.matches(
                             "[\\s)\\],]*" + NUMBER + "[\\s\\d.,]*|[\\s)\\]]*[:=]\\s*" + NUMBER + ".*|\\s*[CF]\\b.*")) {
                 found.add(unit + (after.matches("\\s+cm\\^?[2²].*") ? " cm2" : after.startsWith("/s") ? "/s" : ""));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Settles whether 1,234 is about one or about a thousand: by its column's other numbers, or else by the table's. */
@@ -19,7 +20,7 @@ final class DecimalMarks {
 
     /** The value of a cell that {@link NumberParser#isAmbiguous}. */
     double settle(Row row, int column) {
-        String text = row.cell(column);
+        String text = row.numeral(column);
         char mark = text.charAt(text.length() - 4);
         Set<Character> proven = byColumn.computeIfAbsent(column, this::provenFor);
         if (proven.size() == 2 || (proven.isEmpty() && mark == ',')) {
@@ -32,8 +33,11 @@ final class DecimalMarks {
     }
 
     private Set<Character> provenFor(int column) {
-        Set<Character> own = proven(sample.stream().map(row -> row.cell(column)));
-        return own.isEmpty() ? proven(sample.stream().flatMap(row -> row.cells().stream())) : own;
+        Set<Character> own = proven(sample.stream().map(row -> row.numeral(column)));
+        return own.isEmpty()
+                ? proven(sample.stream()
+                        .flatMap(row -> IntStream.range(0, row.cells().size()).mapToObj(row::numeral)))
+                : own;
     }
 
     private static Set<Character> proven(Stream<String> cells) {

@@ -56,6 +56,12 @@ public enum Quantity {
         return factor == null ? OptionalDouble.empty() : OptionalDouble.of(factor);
     }
 
+    /** As {@link #factor}, for a cell's {@link Row#unit}, which may be the prefix alone of hertz or ohms. */
+    public OptionalDouble inCell(String unit) {
+        boolean prefix = UnitCells.isPrefix(unit);
+        return factor(prefix && this == FREQUENCY ? unit + "Hz" : prefix && this == RESISTANCE ? unit + "ohm" : unit);
+    }
+
     /** What turns a temperature in this unit into degrees Celsius; nothing if the unit is unknown. */
     public static Optional<DoubleUnaryOperator> toCelsius(String unit) {
         String scale = Normalizer.normalize(DEGREE_SIGN.matcher(unit.strip()).replaceFirst(""), Normalizer.Form.NFKC)

@@ -15,7 +15,7 @@ public record Row(long line, List<String> cells, boolean spaced, boolean untermi
     static final int MAX_CELLS = 2048;
 
     public Row {
-        cells = cells instanceof NumberCells ? cells : stripped(line, cells);
+        cells = cells instanceof NumberCells || cells instanceof UnitCells ? cells : stripped(line, cells);
     }
 
     private static List<String> stripped(long line, List<String> cells) {
@@ -40,7 +40,23 @@ public record Row(long line, List<String> cells, boolean spaced, boolean untermi
     public boolean isNumber(int column) {
         return cells instanceof NumberCells numbers
                 ? Double.isFinite(numbers.value(column))
-                : NumberParser.isNumber(cell(column));
+                : NumberParser.isNumber(numeral(column));
+    }
+
+    /** The row with cells such as {@code 20.5 mΩ} counted as numbers, if it may be a point of a spectrum. */
+    public Row withUnits() {
+        List<String> marked = UnitCells.of(cells, spaced);
+        return marked instanceof UnitCells ? withCells(marked) : this;
+    }
+
+    /** The unit or prefix after the cell's number. Empty if there is none, and in a row that is not {@link #withUnits}. */
+    public String unit(int column) {
+        return cells instanceof UnitCells ? UnitCells.unit(cell(column)) : "";
+    }
+
+    /** The cell without its {@link #unit}. */
+    String numeral(int column) {
+        return cells instanceof UnitCells ? UnitCells.bare(cell(column)) : cell(column);
     }
 
     /** Whether half or more of the cells that hold anything are numbers. */
@@ -50,8 +66,7 @@ public record Row(long line, List<String> cells, boolean spaced, boolean untermi
         }
         int balance = 0;
         for (int left = cells.size(); left > 0 && balance < left; left--) {
-            String cell = cells.get(left - 1);
-            balance += cell.isEmpty() ? 0 : NumberParser.isNumber(cell) ? 1 : -1;
+            balance += cells.get(left - 1).isEmpty() ? 0 : isNumber(left - 1) ? 1 : -1;
         }
         return balance >= 0;
     }

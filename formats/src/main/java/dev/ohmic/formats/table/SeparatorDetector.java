@@ -84,8 +84,9 @@ final class SeparatorDetector {
     /** A piece such as {@code 5;2} shows that the cut went through decimal commas. */
     private static int score(List<String> cells) {
         int score = 0;
+        boolean units = UnitCells.of(cells, false) instanceof UnitCells;
         for (String cell : cells) {
-            if (NumberParser.isNumber(cell)) {
+            if (NumberParser.isNumber(units ? UnitCells.bare(cell) : cell)) {
                 score++;
             } else if (!cell.isEmpty()
                     && Character.isDigit(cell.charAt(0))

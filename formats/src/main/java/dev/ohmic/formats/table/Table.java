@@ -107,11 +107,23 @@ public final class Table {
 
     /** The cell's finite value, in the file's unit; anything else is a {@link FormatException} that names the line. */
     public double number(Row row, int column) {
-        double value = parse(row, column);
+        return finite(parse(row, column), row, column);
+    }
+
+    /** As {@link #number}, in SI, for a cell with a {@link Row#unit unit} of its own. */
+    public double inSi(Row row, int column, Quantity quantity) {
+        double own = quantity.inCell(row.unit(column)).orElse(Double.NaN);
+        return finite(parse(row, column, row.numeral(column)) * own, row, column);
+    }
+
+    private static double finite(double value, Row row, int column) {
         if (!Double.isFinite(value)) {
             String cell = row.cell(column);
             throw new FormatException("Line " + row.line() + ", column " + (column + 1) + ": "
-                    + (cell.isEmpty() ? "the number is missing" : Row.quote(cell) + " is not a number")
+                    + (cell.isEmpty()
+                            ? "the number is missing"
+                            : Row.quote(cell) + " is not a number"
+                                    + (row.unit(column).isEmpty() ? "" : " in a unit of that column"))
                     + ". Correct it or delete the row.");
         }
         return value;
@@ -127,7 +139,10 @@ public final class Table {
         if (row.cells() instanceof NumberCells numbers) {
             return numbers.value(column);
         }
-        String cell = row.cell(column);
+        return parse(row, column, row.cell(column));
+    }
+
+    private double parse(Row row, int column, String cell) {
         return NumberParser.isAmbiguous(cell) ? marks.settle(row, column) : NumberParser.parse(cell);
     }
 

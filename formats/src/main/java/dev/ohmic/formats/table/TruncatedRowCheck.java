@@ -22,11 +22,15 @@ final class TruncatedRowCheck {
         if (!before.stream().allMatch(row -> row.isNumber(column))) {
             return false;
         }
-        String cell = last.cell(column);
+        String cell = last.numeral(column);
         if (!last.isNumber(column)) {
             return !Character.isLetter(cell.charAt(0));
         }
-        List<String> above = before.stream().map(row -> row.cell(column)).toList();
+        // What is whole has the unit at its end.
+        if (before.stream().noneMatch(row -> row.unit(column).isEmpty())) {
+            return last.unit(column).isEmpty();
+        }
+        List<String> above = before.stream().map(row -> row.numeral(column)).toList();
         int length = above.stream().mapToInt(TruncatedRowCheck::decimals).min().orElseThrow();
         boolean fixedWidth = above.size() > 3 && above.stream().allMatch(text -> decimals(text) == length);
         // Losing "e-05" leaves a number that is far too large.

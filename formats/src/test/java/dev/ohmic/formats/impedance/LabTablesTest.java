@@ -26,10 +26,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Layouts that labs and instruments write. In a row's template, {@code <f>} is the frequency, and {@code <re>},
  * {@code <im>}, {@code <mod>}, {@code <deg>} and {@code <rad>} are cell 0's. A digit picks another cell, a minus
- * negates, and capitals give milliohms or kilohertz. In a header, {@code ~} ends a line.
+ * negates, and capitals give milliohms or kilohertz. {@code <lgf>} and {@code <lnf>} are logarithms. In a header, {@code ~} ends a line.
  */
 class LabTablesTest {
-    private static final Pattern FIELD = Pattern.compile("(?i)<([-+]?)(f|re|im|mod|deg|rad)(\\d?)>");
+    private static final Pattern FIELD = Pattern.compile("(?i)<([-+]?)(?:lg|ln)?(f|re|im|mod|deg|rad)(\\d?)>");
     private static final Pattern SUGGESTION = Pattern.compile("(?:--columns[ =]|as in )(\\S+,[^\\s.]+)");
 
     @ParameterizedTest
@@ -110,6 +110,25 @@ class LabTablesTest {
             f,Re,Im~Hz,milli-ohm,milli-ohm § <f>,<RE>,<IM> §
             FreqkHz,ZremOhm,ZimmOhm § <F>,<RE>,<IM> §
             f,ZreOhm,ZimOhm § <f>,<re>,<im> §
+            Range: 30 (mOhm)~Limits 10 to 30 [mΩ]~mOhm range~Milliohm meter~f,Re,Im § <f>,<re>,<im> § ohms were assumed
+            f,Re,Im,Range § <f>,<re>,<im>,mOhm § ohms were assumed
+            Range 3,values in mOhm~f,Re,Im § <f>,<RE>,<IM> § "mOhm", was taken
+            Unit: mOhm Range: 3~f,Re,Im § <f>,<RE>,<IM> § "mOhm", was taken
+            Area,1000 cm2~f,Z (Ω.cm2) § <f>,<RE><+IM>j § area of 1000.0 cm²
+            f,Z~Hz,mΩ·cm² § <f>,<RE><+IM>j § 1 cm² was assumed
+            f Re/Ω Im/Ω state § <f> <re> <im> idle §
+            Frequency,R,X § <F> kHz,<RE> mΩ,<im> Ω §
+            Frequency,R,X,U § <F> kHz, <RE> mΩ, <IM> mΩ, 3.6 V §
+            f (kHz);R (mΩ);X (mΩ) § <f>Hz;<RE>mOhm;<IM> §
+            f,R (Ω),-X (Ω) § <F>k,<RE>m,<-IM>m §
+            f Z Phase § <F> kHz <MOD> mΩ <deg> ° §
+            f,Unit,R,Unit,X,Unit § <F>,kHz,<RE>,mΩ,<im>,Ω §
+            ¬¬ § <F> kHz,<RE> mΩ,<im> Ω § no header
+            log10(f/Hz),log10(|Z|/Ohm),-Phase/deg § <lgf>,<lgmod>,<-deg> §
+            lg(f) (kHz),Re/Ω,Im/Ω § <LGF>,<re>,<im> §
+            log f,log|Z| (mΩ),Phase (°) § <lgf>,<LGMOD>,<deg> § base 10
+            ln(f),Re/Ω,Im/Ω § <lnf>,<re>,<im> §
+            log f,f,Re/Ω,Im/Ω,log|Z| § <lgf>,<f>,<re>,<im>,7 §
             """)
     void oneSpectrum(String header, String row, String warning) {
         List<Dataset> datasets = read(table(header, row));
@@ -246,8 +265,92 @@ class LabTablesTest {
         assertThat(labels(datasets)).containsExactly("sweep 1 (B0, soh 100)", "sweep 2 (B1, soh 90)");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"OVLD,OVLD", "OVER,OVER", "----,----", "NaN,NaN", "20,O.L", "OVLD", ">3000,1", "1.#INF,Err 3"})
+    void aMetersWordCostsOneRow(String words) {
+        for (String header : List.of("f,Re/mΩ,Im/mΩ", "All in mΩ")) {
+            for (ReadOptions options : List.of(ReadOptions.NONE, ReadOptions.NONE.withColumns("frequency,re,im"))) {
+                String first = words.matches("(.+),\\1") ? "~20000," + words : "";
+                List<Dataset> datasets = read(table(header + first, "<f>,<RE>,<IM>") + "0.05," + words + "\n", options);
+                assertCells(datasets, 1);
+                assertThat(datasets.get(0).details().warnings()).anyMatch(each -> each.contains("left out"));
+            }
+        }
+    }
+
+    @Test
+    void prefixesMayChangeFromRowToRow() {
+        String text = "f;R;X\n1,5 kHz;20,125 mΩ;500 µΩ\n100 Hz;0,021 Ω;-1,5 mΩ\n500 mHz;30 mΩ;0\n";
+        for (ReadOptions options :
+                List.of(ReadOptions.NONE, ReadOptions.NONE.withColumns("frequency:khz,re:mohm,im:mohm"))) {
+            assertThat(Fixtures.spectrum(read(text, options).get(0)).points())
+                    .extracting(point -> String.format(
+                            Locale.ROOT, "%.1f %.6f %.4f", point.frequencyHz(), point.reOhm(), point.imOhm()))
+                    .containsExactly("0.5 0.030000 0.0000", "100.0 0.021000 -0.0015", "1500.0 0.020125 0.0005");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            f,R,X~20 kHz,20,1 § <F> kHz,<RE> mΩ,<IM> mΩ § has no unit
+            f,R,X § <F> kHz,<RE> mΩ,<IM> § has no unit
+            f,R/Ω,X/Ω § <F> kHz,<RE> mV,<IM> mV § in a unit of that column
+            f,R/Ω,X/Ω § <F> kHz,<RE>M,<IM>M § in a unit of that column
+            f;R;X~1,000 Hz;20 mΩ;1 mΩ § 500 Hz;21 mΩ;2 mΩ § separate thousands
+            f,LG Re (Ω),LG Im (Ω) § <f>,<re>,<im> § Convert any logarithms
+            f (Hz),log a (Ω),b (°) § <f>,<LGMOD>,<deg> § Convert any logarithms
+            cell,f,quantity,value,unit § A,<f>,Zreal,<RE>,mOhm~A,<f>,Zimag,<IM>,mOhm § Pivot
+            """)
+    void whatWouldBeAGuessIsRefused(String header, String row, String reason) {
+        assertThatThrownBy(() -> read(table(header, row.replace('~', '\n'))))
+                .hasMessageContaining(reason)
+                .hasMessageNotContaining("fits the columns");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\"ZPlotW Data File\"~0,3,0,1,300000,0.005~79~\" Freq(Hz) Ampl Bias Time(Sec) Z'(a) Z''(b) GD Err Range\"",
+                "1,2,3,4,5,6~6,5,4,3,2,1~a,b,c,d,e,g,h,k,l"
+            })
+    void namedColumnsStartUnderARowOfSettings(String header) {
+        assertCells(
+                read(table(header, "<f>,0,0,0,<re>,<im>,0,0,5"), ReadOptions.NONE.withColumns("frequency,_,_,_,re,im")),
+                1);
+    }
+
+    @Test
+    void roundedModuliAndPhasesAreToldAmongOtherColumns() {
+        String rows = Fixtures.points().stream()
+                .map(p -> String.format(
+                        Locale.ROOT,
+                        "14,25,%f,%.4f,%.4f,%.4f,%.4f,3.39,NaN%n",
+                        p.frequencyHz(),
+                        p.modulusOhm(),
+                        Math.toDegrees(p.ohm().getArgument()),
+                        p.reOhm(),
+                        p.imOhm()))
+                .collect(Collectors.joining());
+        assertThat(read(rows).get(0).details().warnings())
+                .singleElement()
+                .asString()
+                .contains("re in ohm (column 6)");
+    }
+
+    @Test
+    void aTableOnItsSideIsNotShiftedOrTakenForTheOneAboveIt() {
+        String sideways = "f" + across("<f>") + "\nRe/Ω%s" + across("<re1>") + "\nIm/Ω" + across("<im>") + "\n";
+        assertThatThrownBy(() -> read(sideways.replace("%s", ",1").replace(',', ' ')))
+                .hasMessageContaining("differ in length");
+        assertThatThrownBy(() -> read(Fixtures.clean() + sideways.replace("%s", "")))
+                .hasMessageContaining("has 27 cells");
+    }
+
     @Test
     void aTableOnItsSide() {
+        assertCells(read("f" + across("<F>") + ",kHz\nRe" + across("<RE>") + ",mΩ\nIm" + across("<IM>") + ",mΩ\n"), 1);
+        assertCells(read("f" + across("<F> kHz") + "\nRe" + across("<RE> mΩ") + "\nIm" + across("<im> Ω") + "\n"), 1);
         assertCells(
                 read("Frequency (Hz)" + across("<f>") + "\nRe (mΩ)" + across("<RE>") + "\nIm (mΩ)" + across("<IM>")
                         + "\n"),
@@ -444,6 +547,10 @@ class LabTablesTest {
                         default -> ohm.getArgument();
                     };
                     value *= name.equals(field.group(2)) ? 1 : name.equals("f") ? 1e-3 : 1e3;
+                    String whole = field.group().toLowerCase(Locale.ROOT);
+                    value = whole.startsWith("<lg")
+                            ? Math.log10(value)
+                            : whole.startsWith("<ln") ? Math.log(value) : value;
                     return (field.group(1).equals("+") && value >= 0 ? "+" : "")
                             + (field.group(1).equals("-") ? -value : value);
                 })

@@ -98,6 +98,10 @@ class ManglingTest {
                                 + LabTablesTest.across("<im>") + "\n",
                         "complex",
                         LabTablesTest.table("f,Z", "<f>,(<re><+im>j)"),
+                        "units in cells",
+                        LabTablesTest.table("f,R,X", "<F> kHz,<RE> mΩ,<IM>m"),
+                        "logarithms",
+                        LabTablesTest.table("log f,log|Z|,Phase/deg", "<lgf>,<lgmod>,<deg>"),
                         "units only",
                         LabTablesTest.table("Ω,Ω,Hz,Ω,Ω", "<re>,<im>,<f>,<re1>,<im1>"))
                 .forEach((name, text) -> samples.add(Named.of(name, text.getBytes(StandardCharsets.UTF_8))));

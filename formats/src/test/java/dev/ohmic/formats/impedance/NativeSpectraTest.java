@@ -296,6 +296,7 @@ class NativeSpectraTest {
         assertSound(
                 matlab(withFrequency().addArray("Z_mOhm", impedances(1000)).addArray("odd", matrix(3, 1, at -> at))),
                 "MATLAB");
+        assertSound(matlab(withFrequency().addArray("ZmOhm", impedances(1000))), "MATLAB");
         Struct points = Mat5.newStruct(SIZE, 1);
         for (int row = 0; row < SIZE; row++) {
             Complex ohm = ohm(row, 1);

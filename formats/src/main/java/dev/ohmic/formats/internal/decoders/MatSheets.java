@@ -267,7 +267,7 @@ final class MatSheets {
         for (int index = 0; index < width; index++) {
             int start = wide ? index : index * length;
             int stride = wide ? width : 1;
-            // Among many columns some may pass for a spectrum by chance, and headings keep the readers from guessing.
+            // Among many columns some may pass for a log by chance, and headings keep its reader from guessing.
             String heading = width > MAX_GUESSED_COLUMNS ? "column" + (index + 1) : "";
             columns.add(new Column(heading, values(matrix.re(), start, stride)));
             if (im != null
@@ -286,7 +286,10 @@ final class MatSheets {
             return List.of(new Column(heading(plain(array.name()), array), values(array.re(), start, stride)));
         }
         Matcher ohms = OHMS.matcher(array.name());
-        String unit = array.unit().isEmpty() && ohms.find() ? " / " + ohms.group(1) : "";
+        // ZmOhm has a unit too, and Z_milli one that is refused.
+        String rest = without(IMPEDANCE_WORD, array.name());
+        String named = ohms.find() ? ohms.group(1) : rest.matches("(?i).*(ohm|milli|micro|kilo).*") ? rest : "";
+        String unit = array.unit().isEmpty() && !named.isEmpty() ? " / " + named : "";
         return List.of(
                 new Column(heading("Re(Z)" + unit, array), values(array.re(), start, stride)),
                 new Column(heading("Im(Z)" + unit, array), values(im, start, stride)));

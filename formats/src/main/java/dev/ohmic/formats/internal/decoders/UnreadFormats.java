@@ -42,7 +42,10 @@ public final class UnreadFormats {
                     "\\x80[\\x02-\\x05]",
                     "a Python pickle",
                     "If you trust its source, load it in Python and save the measurements as CSV"),
-            format("\\x93NUMPY", "a NumPy array (.npy)", "Convert it with numpy.savetxt"),
+            format(
+                    "\\x93NUMPY",
+                    "a NumPy array (.npy)",
+                    "Convert it with numpy.savetxt, one table to a file and one point to a row"),
             format("RD[XA][23]\\n|X\\n\\x00\\x00\\x00[\\x02\\x03]", "an R data file", "Convert it with write.csv"),
             format(
                     ".{4}Standard (Jet|ACE) DB",
