@@ -108,11 +108,16 @@ final class SheetReader {
             return CaptureReader.read(first, layout, options.sampleRateHz(), findings);
         }
         TableNotes text = tableNotes(first);
+        NamedUnits units = new NamedUnits(named, findings);
+        int titled = above.size();
         return sweeps(
                 first,
-                table -> List.of(new Series(
-                        text.complete(named.withUnitsOf(table.headings()).withDefaultUnits(dialect.units()))
-                                .withDefaultUnits(SI))),
+                table -> {
+                    List<Row> title = above.size() == titled ? above : List.of(above.get(above.size() - 1));
+                    return List.of(new Series(
+                            text.complete(units.next(title, table.headings()).withDefaultUnits(dialect.units()))
+                                    .withDefaultUnits(SI)));
+                },
                 SpectrumReader.Authority.USER);
     }
 
@@ -281,7 +286,7 @@ final class SheetReader {
 
     private List<Dataset> sweeps(
             Table first, Function<Table, List<Series>> series, SpectrumReader.Authority authority) {
-        SpectrumRows collected = new SpectrumRows(findings, authority == SpectrumReader.Authority.OHMIC);
+        SpectrumRows collected = new SpectrumRows(findings, authority);
         SpectrumRows.Next next =
                 collected.collect(first, series.apply(first), above.isEmpty() ? null : above.get(above.size() - 1));
         while (next != null) {

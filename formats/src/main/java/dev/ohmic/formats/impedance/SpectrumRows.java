@@ -2,6 +2,8 @@ package dev.ohmic.formats.impedance;
 
 import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.formats.FormatException;
+import dev.ohmic.formats.table.Heading;
+import dev.ohmic.formats.table.Quantity;
 import dev.ohmic.formats.table.Row;
 import dev.ohmic.formats.table.Table;
 import dev.ohmic.formats.table.Widths;
@@ -34,15 +36,17 @@ final class SpectrumRows {
 
     private final DetailsBuilder findings;
     private final boolean oneSweep;
+    private final boolean named;
     private final List<Group> groups = new ArrayList<>();
     private final List<String> titles = new ArrayList<>();
     private int points;
     private int headers;
 
-    /** @param oneSweep whether a table is known to hold a single sweep, whatever its frequencies */
-    SpectrumRows(DetailsBuilder findings, boolean oneSweep) {
+    SpectrumRows(DetailsBuilder findings, SpectrumReader.Authority authority) {
         this.findings = findings;
-        this.oneSweep = oneSweep;
+        // Our own table holds a single sweep, whatever its frequencies.
+        oneSweep = authority == SpectrumReader.Authority.OHMIC;
+        named = authority == SpectrumReader.Authority.USER;
     }
 
     static boolean isSane(double frequencyHz, double modulusOhm) {
@@ -89,7 +93,7 @@ final class SpectrumRows {
                 impedance |= spectrum.columns.hasNumber(row);
                 numbers |= impedance || row.isNumber(spectrum.frequency.index());
             }
-            if (!numbers && !row.isMostlyNumbers() && SideBySide.isHeader(Table.headings(row))) {
+            if (!numbers && !row.isMostlyNumbers() && isHeader(Table.headings(row), all.get(0))) {
                 break;
             }
             if (text != null) {
@@ -129,6 +133,16 @@ final class SpectrumRows {
             titles.add(name.replaceFirst("^#\\s*", ""));
         }
         return row == null ? null : new Next(row, text);
+    }
+
+    /** Over named columns, whose names may mean nothing to us, a unit of impedance is enough. */
+    private boolean isHeader(List<Heading> headings, Series series) {
+        return SideBySide.isHeader(headings)
+                || (named
+                        && series.layout().map(column -> column.withUnit("")).withUnitsOf(headings).columns().stream()
+                                .anyMatch(column -> column.role().quantity() == Quantity.RESISTANCE
+                                        && !column.unit().isEmpty()
+                                        && column.hasKnownUnit()));
     }
 
     private static boolean isTitle(Row row) {

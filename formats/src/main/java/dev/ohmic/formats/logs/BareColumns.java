@@ -33,8 +33,12 @@ record BareColumns(int time, int current, int voltage, Map<LogField, String> uni
     }
 
     /** Empty unless one column alone rises as time does, and one pair alone steps together as a cell's would. */
-    static Optional<BareColumns> of(Table table, List<Row> rows) {
-        int width = rows.isEmpty() ? 0 : rows.get(0).cells().size();
+    static Optional<BareColumns> of(Table table, List<Row> numbers) {
+        // Settings above the table have numbers too, but fewer.
+        int width =
+                numbers.isEmpty() ? 0 : numbers.get(numbers.size() / 2).cells().size();
+        List<Row> rows =
+                numbers.stream().dropWhile(row -> row.cells().size() < width).toList();
         if (rows.size() < FEWEST_ROWS || width > MOST_COLUMNS) {
             return Optional.empty();
         }

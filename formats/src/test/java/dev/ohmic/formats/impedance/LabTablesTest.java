@@ -33,6 +33,24 @@ class LabTablesTest {
     private static final Pattern SUGGESTION = Pattern.compile("(?:--columns[ =]|as in )(\\S+,[^\\s.]+)");
 
     @ParameterizedTest
+    @ValueSource(strings = {"f (Hz),Re (%1$s),Im (%1$s)\n", "aa,bb (%1$s),cc (%1$s)\n", "Impedance in %s\nf,Re,Im\n"})
+    void aNamedUnitSparesALaterTableThatStatesAnother(String header) {
+        String milli = Fixtures.table(
+                header.formatted("mOhm"),
+                point -> point.frequencyHz() + "," + 1e3 * point.reOhm() + "," + 1e3 * point.imOhm());
+        String plain = Fixtures.table(header.formatted("Ohm"), Fixtures::parts);
+        ReadOptions options = ReadOptions.NONE.withColumns("frequency,re:mohm,im:mohm");
+
+        List<Dataset> both = read(milli + plain, options);
+        assertThat(both).hasSize(2).allSatisfy(dataset -> {
+            assertThat(Fixtures.spectrum(dataset).points().get(0).reOhm()).isBetween(0.01, 0.1);
+            assertThat(dataset.details().warnings()).noneMatch(warning -> warning.contains("--columns gives"));
+        });
+        assertThat(read(plain, options).get(0).details().warnings())
+                .anyMatch(warning -> warning.contains("states \"Ohm\""));
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '§', quoteCharacter = '¬', textBlock = """
             Frequency(Hz),R(ohm),X(ohm),V(V),T(deg C),Range(Ohm) § <f>,<re>,<im>,3.3,20,0.1 §
             FREQ (kHz);R (mΩ);X (mΩ) § <F>;<RE>;<IM> §

@@ -6,9 +6,11 @@ import static dev.ohmic.formats.logs.Logs.read;
 import static dev.ohmic.formats.logs.Logs.table;
 import static dev.ohmic.formats.logs.Logs.voltageV;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ohmic.formats.FormatException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,6 +38,15 @@ class LogAdviceTest {
         String name = any(random, names);
         String form = any(random, List.of("%s", "%s", "%s (%s)", "%s_%s", "%s [%s]", "%s/%s", "%2$s"));
         return new Column(form.formatted(name, unit), form.equals("%s") ? field + ":" + unit : field, cell);
+    }
+
+    @Test
+    void settingsAboveABareLogDoNotHideItsColumns() {
+        StringBuilder log = new StringBuilder("Rig 2\nVersion,2\n");
+        IntStream.range(0, 60).forEach(row -> log.append(row + "," + currentA(row) + "," + voltageV(row) + "\n"));
+
+        assertThatThrownBy(() -> Logs.read(log.toString().getBytes(StandardCharsets.UTF_8), LogOptions.NONE))
+                .hasMessageContaining("--columns time:s,current:A,voltage:V");
     }
 
     @Test
