@@ -22,7 +22,7 @@ public final class ImpedancePreview {
         return Preview.of(content, part, true, sheet -> {
             Dialect dialect = Dialects.of(sheet);
             return new Preview.View(
-                    SheetReader.plain(dialect, sheet, warning -> {}),
+                    SheetReader.plain(dialect, sheet, null, warning -> {}),
                     (title, table, ahead) ->
                             meanings(title, table, ahead.subList(0, Math.min(SAMPLE_ROWS, ahead.size())), dialect));
         });

@@ -7,6 +7,7 @@ import dev.ohmic.formats.table.Rows;
 import dev.ohmic.formats.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,15 +63,29 @@ final class SheetReader {
                         ? "Ohmic capture"
                         : notes.isOurs(ExportMetadata.SPECTRUM) ? "Ohmic spectrum" : dialect.name(),
                 notes);
-        rows = plain(dialect, sheet, findings::warn);
         // Our own exports need no help, and in a batch the options are meant for other files.
         this.options = notes.provenance() == null ? options : ReadOptions.NONE;
+        rows = plain(dialect, sheet, this.options.columns(), findings::warn);
     }
 
     /** The sheet with a point in each row and a quantity in each column. */
-    static Rows plain(Dialect dialect, Rows sheet, Consumer<String> warnings) {
+    static Rows plain(Dialect dialect, Rows sheet, @Nullable ColumnLayout named, Consumer<String> warnings) {
         Rows upright = ComplexCells.split(SidewaysTable.upright(dialect.unwrap(sheet, warnings)));
-        return Logarithms.undone(upright, warnings).through(Row::withUnits);
+        // The widths at which the header or the user counts units as columns.
+        Set<Integer> counted = new HashSet<>();
+        return Logarithms.undone(upright, warnings).through(row -> {
+            Row point = row.withUnits(row.spaced());
+            if (point.cells().size() < row.cells().size()) {
+                if (named != null && named.columns().stream().allMatch(column -> row.isNumber(column.index()))) {
+                    counted.add(row.cells().size());
+                }
+                return counted.contains(row.cells().size()) ? row.withUnits(false) : point;
+            }
+            if (row.spaced() && !point.isNumber(0) && !point.isMostlyNumbers()) {
+                counted.add(Table.headings(row).size());
+            }
+            return point;
+        });
     }
 
     List<Dataset> read() {

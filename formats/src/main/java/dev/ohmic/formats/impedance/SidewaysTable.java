@@ -19,7 +19,9 @@ final class SidewaysTable {
 
     /** The same rows, if they are no such table. */
     static Rows upright(Rows rows) {
-        List<Row> head = rows.head(MAX_ROWS).stream().map(Row::withUnits).toList();
+        List<Row> head = rows.head(MAX_ROWS).stream()
+                .map(row -> row.withUnits(row.spaced()))
+                .toList();
         List<Row> lines = head.stream()
                 .filter(row -> row.cells().size() > FEWEST_POINTS && row.isMostlyNumbers())
                 .toList();

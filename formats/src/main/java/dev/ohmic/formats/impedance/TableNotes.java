@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 
 /** What the titles and comments of a table say of its units, and of the area that its impedances were multiplied by. */
 final class TableNotes {
+    private static final Set<String> INSTRUMENTS = ColumnNames.words("instrument");
     private static final Set<String> SETTINGS = ColumnNames.words("setting");
     private static final Pattern WORD = Pattern.compile("[^\\s_()\\[\\]（）/,，:：;=#\"]+");
     private static final String NUMBER = "[-+]?\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d+)?";
@@ -133,7 +134,8 @@ final class TableNotes {
             String after = line.substring(word.end());
             // As in "mΩ range", but not in "Unit: mΩ Range: 3".
             boolean namesSetting = after.matches(" \\p{L}+(?!\\p{L}| ?[:=\\d]).*")
-                    && hasSetting(after.split(" ", 3)[1])
+                    && (hasSetting(after.split(" ", 3)[1])
+                            || INSTRUMENTS.contains(Heading.key(after.split("\\P{L}", 3)[1])))
                     && !before.matches("(?s).*([:=]|\\bin) *");
             if (!before.matches(hasSetting(before) ? "(?s).*\\d[\\W_]*" : "(?s).*\\d[\\s_]*")
                     && !before.matches("(?s).*\\d[\\s_]*[kmµu]\\s*")

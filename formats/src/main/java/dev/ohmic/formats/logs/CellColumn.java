@@ -35,7 +35,10 @@ final class CellColumn {
                 IntStream.range(0, width).filter(each -> !layout.uses(each)).toArray()) {
             Heading heading = index < table.headings().size() ? table.headings().get(index) : new Heading("");
             String label = heading.text().isEmpty() ? "" + (index + 1) : Row.quote(heading.text());
-            boolean named = heading.isOneOf(NAMES) && !LogHeadings.isUnitOfAny(heading.unit(NAMES));
+            // Under "Cell" may stand its voltage.
+            boolean named = heading.isOneOf(NAMES)
+                    && !LogHeadings.isUnitOfAny(heading.unit(NAMES))
+                    && samples.stream().noneMatch(row -> row.cell(index).matches("\\d[.,]\\d{2,}"));
             if (named ? comesBack(samples, index) : partsTheVoltages(table, samples, index, layout)) {
                 throw new FormatException("The rows of several cells take turns, as the column " + label
                         + " shows. Filter the table by that column, and save a file for each cell."

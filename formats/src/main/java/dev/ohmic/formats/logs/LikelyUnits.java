@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What a title, or the size of the numbers, says of units that the headings leave out or have wrong. */
@@ -34,11 +35,12 @@ final class LikelyUnits {
         Set<String> found = new HashSet<>();
         for (int line = 0; line < title.size(); line++) {
             Row row = title.get(line);
-            if (line + 1 < title.size() && title.get(line + 1).isMostlyNumbers()) {
-                continue;
-            }
+            Row below = title.get(Math.min(line + 1, title.size() - 1));
+            String text = IntStream.range(0, row.cells().size())
+                    .mapToObj(at -> below.isNumber(at) && !row.isNumber(at) ? "_" : row.cell(at))
+                    .collect(Collectors.joining(" "));
             List<String> words = BETWEEN_WORDS
-                    .splitAsStream(row.text())
+                    .splitAsStream(text)
                     .filter(word -> !word.isEmpty())
                     .toList();
             boolean named = false;

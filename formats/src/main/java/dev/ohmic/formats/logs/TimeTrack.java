@@ -96,9 +96,9 @@ final class TimeTrack {
         boolean date = (start > 30_000 && start < 60_000) || (start > 720_000 && start < 760_000);
         boolean named = (headedAsClock && smallestStepS() < 0.002)
                 || (date
-                        && smallestStepS() < 1
+                        && (smallestStepS() < 0.002 || isPacedInDays(3600))
                         && Spellings.of("log.clock.date").contains(column.name()));
-        guessed = !named && date && isPacedInDays();
+        guessed = !named && date && isPacedInDays(600);
         if (named || guessed) {
             return Optional.of(DAYS);
         }
@@ -108,7 +108,7 @@ final class TimeTrack {
     }
 
     /** Whether it would be a logger's usual pace if in days, and over 20 kHz or an odd rate if in seconds. */
-    private boolean isPacedInDays() {
+    private boolean isPacedInDays(int longestS) {
         double[] steps = IntStream.range(1, seconds.length)
                 .mapToDouble(this::stepS)
                 .filter(step -> step > 0)
@@ -116,8 +116,8 @@ final class TimeTrack {
                 .toArray();
         double paceS = steps.length == 0 ? Double.NaN : steps[steps.length / 2] * DAYS.seconds();
         return paceS < 4.1
-                || IntStream.of(5, 10, 15, 20, 30, 60, 120, 300, 600)
-                        .anyMatch(usual -> Math.abs(paceS / usual - 1) < 0.02);
+                || IntStream.of(5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600)
+                        .anyMatch(usual -> usual <= longestS && Math.abs(paceS / usual - 1) < 0.02);
     }
 
     static boolean agree(double one, double other) {

@@ -43,9 +43,13 @@ public record Row(long line, List<String> cells, boolean spaced, boolean untermi
                 : NumberParser.isNumber(numeral(column));
     }
 
-    /** The row with cells such as {@code 20.5 mΩ} counted as numbers, if it may be a point of a spectrum. */
-    public Row withUnits() {
-        List<String> marked = UnitCells.of(cells, spaced);
+    /**
+     * The row with cells such as {@code 20.5 mΩ} counted as numbers, if it may be a point of a spectrum.
+     *
+     * @param closeUp whether a unit that stands apart then ceases to be a cell
+     */
+    public Row withUnits(boolean closeUp) {
+        List<String> marked = UnitCells.of(cells, closeUp);
         return marked instanceof UnitCells ? withCells(marked) : this;
     }
 

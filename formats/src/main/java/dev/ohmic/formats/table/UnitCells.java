@@ -9,8 +9,6 @@ import java.util.stream.IntStream;
 /** A row's cells, of which those such as {@code 20.5 mΩ} and {@code 10k} count as numbers. The text stays as written. */
 final class UnitCells extends AbstractList<String> implements RandomAccess {
     private static final int LONGEST_CELL = 40;
-    /** With fewer, the row is a setting. A point has three, unless a meter's word stands for one. */
-    private static final int FEWEST_NUMBERS = 2;
 
     private final List<String> cells;
 
@@ -19,7 +17,7 @@ final class UnitCells extends AbstractList<String> implements RandomAccess {
     }
 
     /** The same cells, unless they are a point of a spectrum with units in it. */
-    static List<String> of(List<String> written, boolean spaced) {
+    static List<String> of(List<String> written, boolean closeUp) {
         if (written instanceof NumberCells || allEndInDigits(written)) {
             return written;
         }
@@ -34,21 +32,21 @@ final class UnitCells extends AbstractList<String> implements RandomAccess {
             if (joins) {
                 cells.set(last, cells.get(last) + " " + cell);
             }
-            if (!joins || !spaced) {
+            if (!joins || !closeUp) {
                 cells.add(cell);
             }
         }
-        return cells.stream()
-                                .map(UnitCells::unit)
-                                .anyMatch(unit -> isOfImpedance(unit)
-                                        || Quantity.FREQUENCY.inCell(unit).isPresent())
-                        && cells.stream()
-                                        .map(UnitCells::bare)
-                                        .filter(NumberParser::isNumber)
-                                        .count()
-                                >= FEWEST_NUMBERS
-                ? new UnitCells(cells)
-                : written;
+        List<String> units = cells.stream()
+                .filter(cell -> NumberParser.isNumber(bare(cell)))
+                .map(UnitCells::unit)
+                .toList();
+        // With fewer it is a setting, though a meter's word may follow a frequency. "298K,308K" names spectra.
+        boolean point = units.size() >= (NumberParser.isNumber(bare(cells.get(0))) ? 2 : 3)
+                && !units.stream().allMatch("K"::equals)
+                && units.stream()
+                        .anyMatch(unit -> isOfImpedance(unit)
+                                || Quantity.FREQUENCY.inCell(unit).isPresent());
+        return point ? new UnitCells(cells) : written;
     }
 
     private static boolean allEndInDigits(List<String> cells) {

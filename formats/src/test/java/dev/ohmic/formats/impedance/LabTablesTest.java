@@ -130,6 +130,9 @@ class LabTablesTest {
             f,ZreOhm,ZimOhm § <f>,<re>,<im> §
             Range: 30 (mOhm)~Limits 10 to 30 [mΩ]~mOhm range~Milliohm meter~f,Re,Im § <f>,<re>,<im> § ohms were assumed
             f,Re,Im,Range § <f>,<re>,<im>,mOhm § ohms were assumed
+            LCR meter data (mOhm)~f,Re,Im § <f>,<RE>,<IM> § "mOhm", was taken
+            Battery tester export in mOhm~f,Re,Im § <f>,<RE>,<IM> § "mOhm", was taken
+            f unit Re unit Im unit § <F> kHz <RE> mΩ <im> Ω §
             Range 3,values in mOhm~f,Re,Im § <f>,<RE>,<IM> § "mOhm", was taken
             Unit: mOhm Range: 3~f,Re,Im § <f>,<RE>,<IM> § "mOhm", was taken
             Area,1000 cm2~f,Z (Ω.cm2) § <f>,<RE><+IM>j § area of 1000.0 cm²
@@ -295,6 +298,21 @@ class LabTablesTest {
                 assertThat(datasets.get(0).details().warnings()).anyMatch(each -> each.contains("left out"));
             }
         }
+    }
+
+    @Test
+    void namedColumnsMayCountUnitsThatSpacesPart() {
+        String text = table("Cell A", "<f> Hz <RE> mΩ <IM> mΩ 25 3.7");
+        assertCells(read(text, ReadOptions.NONE.withColumns("frequency,_,re:mohm,_,im:mohm")), 1);
+        assertCells(read(text, ReadOptions.NONE.withColumns("frequency,re,im")), 1);
+    }
+
+    @Test
+    void settingsAndTemperaturesAreNoPoints() {
+        for (String footer : List.of("Start,10 kHz,End,1 Hz\n", "Rs,20.1 mOhm,812 Hz\n")) {
+            assertCells(read(table("f,Re,Im", "<f>,<re>,<im>") + footer), 1);
+        }
+        assertCells(read(table("f,Re/Ω,Im/Ω~298K,298K,298K", "<f>,<re>,<im>")), 1);
     }
 
     @Test

@@ -165,6 +165,11 @@ class LogClocksTest {
     }
 
     @Test
+    void secondsOfTheDayAreNoDates() {
+        assertPace(timed("System Time", row -> "" + (36_000 + row / 10.0)).log(), 60, 0.1);
+    }
+
+    @Test
     void aUnitMayLeadTheHeading() {
         assertIsTheMinute(timed("Minutes elapsed", row -> "" + row / 60.0).log());
         assertIsTheMinute(timed("Minuti trascorsi", row -> "" + row / 60.0).log());

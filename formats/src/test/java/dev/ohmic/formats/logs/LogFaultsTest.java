@@ -72,6 +72,21 @@ class LogFaultsTest {
     }
 
     @Test
+    void voltagesUnderCellAreNoNames() {
+        LogFile file = read(table(HEADER + ",Cell", row -> row + load(row) + ",3.71" + row % 3));
+
+        assertThat(file.notes().warnings()).isEmpty();
+    }
+
+    @Test
+    void aSettingBeneathATitleLeavesItItsUnit() {
+        assertIsTheMinute(read(table(
+                        "Current in mA\nCapacity,2.5\nTime,Current,Voltage",
+                        row -> row + "," + 1000 * currentA(row) + "," + voltageV(row)))
+                .log());
+    }
+
+    @Test
     void aColumnThatGoesRoundIsNoCellsByThatAlone() {
         assertIsTheMinute(read(table(HEADER + ",Toggle", row -> row + load(row) + "," + row % 2))
                 .log());
