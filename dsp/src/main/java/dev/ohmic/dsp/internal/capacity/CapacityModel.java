@@ -1,0 +1,74 @@
+package dev.ohmic.dsp.internal.capacity;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Estimates capacity from a spectrum. It follows wholly from its band and its known spectra. Safe on any thread. */
+public final class CapacityModel {
+    private final Band band;
+    private final List<Specimen> known;
+    private final Regression regression;
+    private final Familiarity familiarity;
+    private final double coverageFactor;
+    private final double widestAh;
+
+    /** @param widestAh the uncertainty past which an estimate says no more than the lot's spread does */
+    CapacityModel(
+            Band band,
+            List<Specimen> known,
+            Regression regression,
+            Familiarity familiarity,
+            double coverageFactor,
+            double widestAh) {
+        this.band = band;
+        this.known = List.copyOf(known);
+        this.regression = regression;
+        this.familiarity = familiarity;
+        this.coverageFactor = coverageFactor;
+        this.widestAh = widestAh;
+    }
+
+    public Band band() {
+        return band;
+    }
+
+    /** With their spectra at the band's frequencies. */
+    public List<Specimen> known() {
+        return known;
+    }
+
+    /** For one cell's spectra, one or more. Their errors go together, so the mean is no surer than each of them. */
+    public Estimate estimate(List<Specimen> cell) {
+        List<Estimate> each = cell.stream().map(this::estimate).toList();
+        List<Estimate.Given> given = each.stream()
+                .filter(Estimate.Given.class::isInstance)
+                .map(Estimate.Given.class::cast)
+                .toList();
+        if (given.isEmpty()) {
+            return each.get(0);
+        }
+        return new Estimate.Given(
+                given.stream().mapToDouble(Estimate.Given::capacityAh).average().orElseThrow(),
+                given.stream()
+                        .mapToDouble(Estimate.Given::uncertaintyAh)
+                        .average()
+                        .orElseThrow());
+    }
+
+    private Estimate estimate(Specimen specimen) {
+        Optional<Specimen> sampled = specimen.within(band);
+        if (sampled.isEmpty()) {
+            return new Estimate.Withheld("Its spectrum does not cover " + band.span() + ". Measure it over that band.");
+        }
+        Optional<String> objection = familiarity.objection(sampled.get());
+        if (objection.isPresent()) {
+            return new Estimate.Withheld(objection.get());
+        }
+        Regression.Prediction prediction = regression.predict(sampled.get());
+        double uncertaintyAh = coverageFactor * prediction.deviation();
+        return uncertaintyAh > widestAh || prediction.mean() <= 0
+                ? new Estimate.Withheld(
+                        "Too few cells like it were learnt from to say anything of use. Measure its capacity.")
+                : new Estimate.Given(prediction.mean(), uncertaintyAh);
+    }
+}
