@@ -92,7 +92,7 @@ public final class Learner {
         Validation validation = validation(leftOut, factor);
         List<String> odd = validation.trials().stream()
                 .filter(trial ->
-                        trial.errorAh() > Math.max(1.25 * trial.estimate().uncertaintyAh(), 4 * validation.errorAh()))
+                        trial.errorAh() > Math.max(1.25 * trial.estimate().uncertaintyAh(), 3 * validation.errorAh()))
                 .map(Validation.Trial::cellId)
                 .toList();
         if (!odd.isEmpty()) {
