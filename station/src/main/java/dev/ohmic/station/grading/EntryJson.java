@@ -3,6 +3,7 @@ package dev.ohmic.station.grading;
 import static dev.ohmic.station.JsonFields.array;
 import static dev.ohmic.station.JsonFields.flag;
 import static dev.ohmic.station.JsonFields.integer;
+import static dev.ohmic.station.JsonFields.number;
 import static dev.ohmic.station.JsonFields.optionalNumber;
 import static dev.ohmic.station.JsonFields.optionalText;
 import static dev.ohmic.station.JsonFields.putNumber;
@@ -10,8 +11,10 @@ import static dev.ohmic.station.JsonFields.putText;
 import static dev.ohmic.station.JsonFields.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Method;
 import dev.ohmic.station.Names;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The one JSON form of a line of a lot's history: the store keeps it, and the CLI and the API show it. */
 public final class EntryJson {
+    private static final String ESTIMATE = "estimated_capacity_ah";
+    private static final String ESTIMATE_UNCERTAINTY = "estimated_capacity_uncertainty_ah";
+
     private EntryJson() {}
 
     public static ObjectNode toJson(LotEntry entry) {
@@ -45,6 +51,15 @@ public final class EntryJson {
             LotJson.putCellType(json.put("kind", "cell_type"), chosen.type());
         } else if (event instanceof LotEntry.SettingsChosen chosen) {
             LotJson.putSettings(json.put("kind", "settings"), chosen.settings());
+        } else if (event instanceof LotEntry.Estimated estimated) {
+            ArrayNode changes = json.put("kind", "estimates").putArray("estimates");
+            for (LotEntry.Estimated.Change change : estimated.changes()) {
+                putEstimate(
+                        changes.addObject()
+                                .put("cell_id", change.cellId().text())
+                                .put("test_id", change.testId()),
+                        change.estimate());
+            }
         }
         LotEntry.Stamp stamp = entry.stamp();
         if (stamp != null) {
@@ -84,6 +99,13 @@ public final class EntryJson {
             putPack(json.put("kind", "pack"), packed.place());
         } else {
             json.put("kind", "number");
+        }
+    }
+
+    /** Adds an estimate's two fields to an object. Neither ever goes without the other. */
+    public static void putEstimate(ObjectNode json, Estimate.@Nullable Given estimate) {
+        if (estimate != null) {
+            json.put(ESTIMATE, estimate.capacityAh()).put(ESTIMATE_UNCERTAINTY, estimate.uncertaintyAh());
         }
     }
 
@@ -162,6 +184,7 @@ public final class EntryJson {
                 new LotEntry.Packed(
                         cellId(json),
                         json.has("pack") ? new PackPlace(text(json, "pack"), integer(json, "pack_group")) : null);
+            case "estimates" -> estimated(array(json, "estimates"));
             case "name" -> new LotEntry.Renamed(text(json, "name"));
             case "archive" -> new LotEntry.Archived(flag(json, "archived"));
             case "cell_type" -> new LotEntry.TypeChosen(json.has("cell_type") ? cellType(json.get("cell_type")) : null);
@@ -175,6 +198,19 @@ public final class EntryJson {
                 event,
                 false,
                 json.has("follows") ? stamp(json) : null);
+    }
+
+    private static LotEntry.Estimated estimated(JsonNode json) {
+        List<LotEntry.Estimated.Change> changes = new ArrayList<>();
+        json.forEach(each ->
+                changes.add(new LotEntry.Estimated.Change(cellId(each), text(each, "test_id"), estimate(each))));
+        return new LotEntry.Estimated(changes);
+    }
+
+    private static Estimate.@Nullable Given estimate(JsonNode json) {
+        return json.has(ESTIMATE)
+                ? new Estimate.Given(number(json, ESTIMATE), number(json, ESTIMATE_UNCERTAINTY))
+                : null;
     }
 
     private static LotEntry.Stamp stamp(JsonNode json) {

@@ -1,5 +1,6 @@
 package dev.ohmic.station.grading;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ public final class Lot {
     private final Causality causality;
     private final Map<CellId, CellRecord> records = new LinkedHashMap<>();
     private final Map<CellId, LotCell> cells = new LinkedHashMap<>();
+    private final Map<String, Estimate.Given> estimates = new HashMap<>();
     private volatile @Nullable LotSummary summary;
 
     /** The history is in the order of its ids. */
@@ -49,6 +51,13 @@ public final class Lot {
         this.history = List.copyOf(history);
         ownEntries = ownEntries(history);
         causality = new Causality(history);
+        for (LotEntry entry : ownEntries) {
+            if (entry.event() instanceof LotEntry.Estimated estimated) {
+                estimated
+                        .changes()
+                        .forEach(change -> estimates.compute(change.testId(), (id, old) -> change.estimate()));
+            }
+        }
         Filing filing = new Filing(history, causality);
         filing.byCell.forEach((id, entries) -> records.put(id, new CellRecord(id, entries)));
         Marking marking =
@@ -61,15 +70,19 @@ public final class Lot {
     }
 
     private LotCell cell(CellRecord record, Marking marking) {
-        LotCell.Test test = Optional.ofNullable(CellRecord.last(record.tests))
-                .map(entry -> test(
-                        entry, record.grading(profile, CellRecord.tested(entry).reading())))
-                .orElse(null);
+        LotEntry counted = CellRecord.last(record.tests);
+        Double capacityAh = CellRecord.capacityAh(CellRecord.last(record.capacities));
+        Estimate.Given estimate = counted == null || capacityAh != null ? null : estimates.get(counted.id());
+        LotCell.Test test = counted == null
+                ? null
+                : test(
+                        counted,
+                        record.grading(profile, CellRecord.tested(counted).reading()));
         return new LotCell(
                 record.id,
                 test,
                 record.tests.size(),
-                CellRecord.capacityAh(CellRecord.last(record.capacities)),
+                capacityAh,
                 CellRecord.note(CellRecord.last(record.notes)),
                 record.earlierReadings().stream()
                         .findFirst()
@@ -78,7 +91,8 @@ public final class Lot {
                 record.selfDischargeMvPerDay(),
                 CellRecord.rejection(CellRecord.last(record.rejections)),
                 CellRecord.pack(CellRecord.last(record.packings)),
-                marking.of(record, test));
+                marking.of(record, test),
+                estimate);
     }
 
     private static LotCell.Test test(LotEntry entry, Grading grading) {
@@ -226,6 +240,15 @@ public final class Lot {
             }
         }
         return due;
+    }
+
+    /** What it takes for these to be the only estimates. Those of tests that no longer count go too. */
+    List<LotEntry.Estimated.Change> changesFor(Map<String, Estimate.Given> byTestId) {
+        return records.values().stream()
+                .flatMap(record -> record.entries.stream()
+                        .filter(entry -> !Objects.equals(estimates.get(entry.id()), byTestId.get(entry.id())))
+                        .map(test -> new LotEntry.Estimated.Change(record.id, test.id(), byTestId.get(test.id()))))
+                .toList();
     }
 
     /** The ids of the newest entries that an entry for this event is made in knowledge of. */

@@ -1,5 +1,6 @@
 package dev.ohmic.station.grading;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import java.time.Instant;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param earlier the good test before that one, with the grade that it had
  * @param selfDischargeMvPerDay known once it has two voltages days apart
  * @param rejection why someone rejected it by hand
+ * @param estimate of its capacity, from the test that counts. Absent once a capacity is measured
  */
 public record LotCell(
         CellId id,
@@ -25,9 +27,10 @@ public record LotCell(
         @Nullable Double selfDischargeMvPerDay,
         @Nullable String rejection,
         @Nullable PackPlace pack,
-        List<Mark> marks) {
+        List<Mark> marks,
+        Estimate.@Nullable Given estimate) {
     public LotCell(CellId id, @Nullable Test test, int tests, @Nullable Double capacityAh, @Nullable String note) {
-        this(id, test, tests, capacityAh, note, null, null, null, null, List.of());
+        this(id, test, tests, capacityAh, note, null, null, null, null, List.of(), null);
     }
 
     /** A test with its grading. Its id is that of its entry in the history. */

@@ -1,5 +1,6 @@
 package dev.ohmic.station.grading;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Settings;
 import java.util.ArrayList;
@@ -109,6 +110,19 @@ public interface LotEdit {
                 })
                 .map(LotEntry.Noted::new)
                 .toList();
+    }
+
+    /** In place of all the earlier ones. */
+    static LotEdit estimates(Map<String, Estimate.Given> byTestId) {
+        if (!byTestId.values().stream()
+                .allMatch(each ->
+                        each.uncertaintyAh() >= 0 && Double.isFinite(each.capacityAh() + each.uncertaintyAh()))) {
+            throw new IllegalArgumentException("An estimate needs a finite capacity, and an interval around it.");
+        }
+        return lot -> {
+            List<LotEntry.Estimated.Change> changes = lot.changesFor(byTestId);
+            return changes.isEmpty() ? List.of() : List.of(new LotEntry.Estimated(changes));
+        };
     }
 
     static LotEdit clearCapacity(CellId id) {

@@ -1,5 +1,6 @@
 package dev.ohmic.station.grading;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Status;
 import java.time.Instant;
@@ -80,6 +81,23 @@ public record LotEntry(
     public record TypeChosen(@Nullable CellType type) implements Event {}
 
     public record SettingsChosen(LotSettings settings) implements Event {}
+
+    /**
+     * What a model changed in the estimated capacities. It is one entry however many cells it names, so that learning
+     * again and again does not slow a lot down.
+     */
+    public record Estimated(List<Change> changes) implements Event {
+        /**
+         * With no estimate, the test loses the one that it had.
+         *
+         * @param cellId the id that the test's cell had then
+         */
+        public record Change(CellId cellId, String testId, Estimate.@Nullable Given estimate) {}
+
+        public Estimated {
+            changes = List.copyOf(changes);
+        }
+    }
 
     /**
      * A test, good or failed, from a stored measurement or from a file.

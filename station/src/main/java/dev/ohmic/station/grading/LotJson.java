@@ -94,6 +94,7 @@ public final class LotJson {
     /** Adds what a cell's record tells beyond the test that counts. */
     public static void putRecord(ObjectNode json, LotCell cell) {
         putNumber(json, "capacity_ah", cell.capacityAh());
+        EntryJson.putEstimate(json, cell.estimate());
         putText(json, "note", cell.note());
         putNumber(json, "self_discharge_mv_per_day", cell.selfDischargeMvPerDay());
         putText(json, "rejection", cell.rejection());

@@ -146,7 +146,7 @@ public final class Grader {
                 false,
                 null);
         return target instanceof InLot lot
-                ? placed(result, lot.lots().addFile(lot.name(), file, facts, reading, simulated))
+                ? placed(result, lot.lots().addFile(lot.name(), file, facts, reading, simulated, outcome.spectrum()))
                 : result;
     }
 

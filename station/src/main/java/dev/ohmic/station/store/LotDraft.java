@@ -1,5 +1,6 @@
 package dev.ohmic.station.store;
 
+import dev.ohmic.dsp.Spectrum;
 import dev.ohmic.station.MeasurementIds;
 import dev.ohmic.station.Status;
 import dev.ohmic.station.grading.Lot;
@@ -65,7 +66,7 @@ final class LotDraft {
         return !test.grading().equals(due.grading());
     }
 
-    void test(LotEntry.Tested tested) {
+    void test(LotEntry.Tested tested, Spectrum ofFile) {
         // A device that never answered has not said what it is, and has brought no reading.
         if (tested.reading().status() != Status.DEVICE_ERROR) {
             lot.heading().requireKind(tested.simulated());
@@ -74,17 +75,21 @@ final class LotDraft {
                 refreshHeading();
             }
         }
-        append(LotEdit.test(entry(LotRows.lastId(lot.history()), tested)).eventsFor(lot));
+        append(LotEdit.test(entry(LotRows.lastId(lot.history()), tested)).eventsFor(lot), ofFile);
     }
 
     void append(List<? extends LotEntry.Event> events) {
+        append(events, Spectrum.EMPTY);
+    }
+
+    private void append(List<? extends LotEntry.Event> events, Spectrum ofFile) {
         if (events.isEmpty()) {
             return;
         }
         List<LotEntry> history = new ArrayList<>(lot.history());
         events.forEach(event -> history.add(entry(LotRows.lastId(history), event)));
         events.forEach(this::requireFreeName);
-        LotRows.insert(handle, row.key(), history.subList(lot.history().size(), history.size()));
+        LotRows.insert(handle, row.key(), history.subList(lot.history().size(), history.size()), ofFile);
         if (!(events.get(0) instanceof LotEntry.OfCell)) {
             refreshHeading();
         }

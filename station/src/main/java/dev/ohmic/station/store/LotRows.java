@@ -3,8 +3,10 @@ package dev.ohmic.station.store;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ohmic.dsp.Spectrum;
 import dev.ohmic.station.grading.EntryJson;
 import dev.ohmic.station.grading.Lot;
+import dev.ohmic.station.grading.LotCell;
 import dev.ohmic.station.grading.LotEntry;
 import dev.ohmic.station.grading.LotHeading;
 import dev.ohmic.station.grading.ProfileVersion;
@@ -26,6 +28,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 final class LotRows {
     private static final int DOCUMENT_VERSION = 2;
     private static final int LOTS_KEPT = 16;
+    private static final String SPECTRUM = "spectrum";
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** A test of version 1 does not say whether it was calibrated, but its measurement does. */
@@ -110,11 +113,15 @@ final class LotRows {
         return known.values().stream().map(stored -> stored.row().key()).collect(Collectors.toSet());
     }
 
-    static void insert(Handle handle, String key, List<LotEntry> entries) {
+    /** A file's spectrum lies in its test's row, and so travels with it, but is left out of the lot in memory. */
+    static void insert(Handle handle, String key, List<LotEntry> entries, Spectrum ofFile) {
         try (PreparedBatch batch = handle.prepareBatch(
                 "insert into lot_entry (id, lot, measurement_id, kind, document_version, document) values (?, ?, ?, ?, ?, ?)")) {
             for (LotEntry entry : entries) {
                 ObjectNode document = EntryJson.toJson(entry);
+                if (!ofFile.points().isEmpty()) {
+                    document.put(SPECTRUM, SpectrumCodec.encode(ofFile));
+                }
                 batch.bind(0, entry.id())
                         .bind(1, key)
                         .bind(2, entry.event() instanceof LotEntry.Tested tested ? tested.measurementId() : null)
@@ -124,6 +131,24 @@ final class LotRows {
                         .add();
             }
             batch.execute();
+        }
+    }
+
+    /** Empty if the test kept none, or its measurement has yet to arrive. */
+    static Spectrum spectrum(Handle handle, LotCell.Test test) {
+        String measurementId = test.tested().measurementId();
+        if (measurementId != null) {
+            return MeasurementStore.find(handle, measurementId)
+                    .map(measurement -> measurement.outcome().spectrum())
+                    .orElse(Spectrum.EMPTY);
+        }
+        String document = handle.select("select document from lot_entry where id = ?", test.id())
+                .mapTo(String.class)
+                .one();
+        try {
+            return SpectrumCodec.decode(JSON.readTree(document).path(SPECTRUM).asText());
+        } catch (JsonProcessingException | IllegalArgumentException e) {
+            throw MeasurementStore.unreadable("Lot entry " + test.id(), e);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.ohmic.station.store;
 
+import dev.ohmic.dsp.Spectrum;
 import dev.ohmic.instrument.Identity;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Measurement;
@@ -108,7 +109,8 @@ public final class LotStore {
                                 now,
                                 new LotEntry.ProfileChosen(profile.name(), profile.version()),
                                 false,
-                                new LotEntry.Stamp(operator, List.of(), clockErrorMs, null))));
+                                new LotEntry.Stamp(operator, List.of(), clockErrorMs, null))),
+                        Spectrum.EMPTY);
             }
         });
         Lot lot = get(checked);
@@ -138,30 +140,54 @@ public final class LotStore {
             if (draft.lot().history(cellId).stream()
                     .noneMatch(entry -> entry.event() instanceof LotEntry.Tested tested
                             && measurement.id().equals(tested.measurementId()))) {
-                draft.test(new LotEntry.Tested(
-                        cellId,
-                        reading,
-                        Grading.of(draft.lot().profile(), reading, null),
-                        measurement.device().simulated(),
-                        measurement.id(),
-                        null,
-                        measurement.measuredAt(),
-                        measurement.device().label(),
-                        Optional.ofNullable(measurement.device().identity())
-                                .map(Identity::key)
-                                .orElse(null),
-                        null));
+                draft.test(
+                        new LotEntry.Tested(
+                                cellId,
+                                reading,
+                                Grading.of(draft.lot().profile(), reading, null),
+                                measurement.device().simulated(),
+                                measurement.id(),
+                                null,
+                                measurement.measuredAt(),
+                                measurement.device().label(),
+                                Optional.ofNullable(measurement.device().identity())
+                                        .map(Identity::key)
+                                        .orElse(null),
+                                null),
+                        Spectrum.EMPTY);
             }
         });
     }
 
     /** Grades a reading from a file by the lot's profile, keeping the facts that came with it. */
     public Lot addFile(String name, String file, CellFacts facts, Reading reading, boolean simulated) {
+        return addFile(name, file, facts, reading, simulated, Spectrum.EMPTY);
+    }
+
+    /** The same, keeping the file's spectrum too. */
+    public Lot addFile(
+            String name, String file, CellFacts facts, Reading reading, boolean simulated, Spectrum spectrum) {
         return change(name, (handle, draft) -> {
             draft.append(LotEdit.facts(List.of(facts)).eventsFor(draft.lot()));
-            draft.test(new LotEntry.Tested(
-                    facts.cellId(), reading, Grading.of(draft.lot().profile(), reading, null), simulated, null, file));
+            draft.test(
+                    new LotEntry.Tested(
+                            facts.cellId(),
+                            reading,
+                            Grading.of(draft.lot().profile(), reading, null),
+                            simulated,
+                            null,
+                            file),
+                    spectrum);
         });
+    }
+
+    /** Those of the tests that count, by the test's id. A file that release 0.1.0 graded has none. */
+    public Map<String, Spectrum> spectra(Lot lot) {
+        return database.read(handle -> lot.cells().stream()
+                .flatMap(cell -> Stream.ofNullable(cell.test()))
+                .map(test -> Map.entry(test.id(), LotRows.spectrum(handle, test)))
+                .filter(each -> !each.getValue().points().isEmpty())
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     /** The number that {@link #takeNumber} would give now. */

@@ -79,10 +79,14 @@ public final class MeasurementStore implements MeasurementLog {
     }
 
     public Optional<Measurement> find(String id) {
-        return database.read(handle -> handle.createQuery(SELECT + " where id = :id")
+        return database.read(handle -> find(handle, id));
+    }
+
+    static Optional<Measurement> find(Handle handle, String id) {
+        return handle.createQuery(SELECT + " where id = :id")
                 .bind("id", id)
                 .map((row, context) -> measurement(row))
-                .findOne());
+                .findOne();
     }
 
     /** The raw samples in the order of capture. Empty for an unknown id, and for a run that captured none. */
