@@ -12,7 +12,7 @@ public final class CapacityModel {
     private final double coverageFactor;
     private final double widestAh;
 
-    /** @param widestAh the uncertainty past which no estimate is given */
+    /** @param widestAh the uncertainty past which an estimate says no more than the lot's spread does */
     CapacityModel(
             Band band,
             List<Specimen> known,

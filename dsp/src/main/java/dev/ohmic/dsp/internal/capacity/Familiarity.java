@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells whether a cell is like those that were learnt from. */
 final class Familiarity {
     /** Times the distance within which nine in ten known spectra have one of another cell. */
-    private static final double REACH = 2;
+    private static final double REACH = 1.5;
 
     private static final double MARGIN_V = 0.05;
     private static final double MARGIN_C = 2;

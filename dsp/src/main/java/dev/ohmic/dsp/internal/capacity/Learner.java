@@ -22,9 +22,6 @@ public final class Learner {
     /** The share of the mean's error to come under. Few cells beat the mean itself by chance. */
     private static final double BETTER = 0.8;
 
-    /** An interval so many times wider than nine in ten of those that were tried is itself untried. */
-    private static final double WIDER = 2.5;
-
     private static final int NAMED = 5;
 
     private final Band band;
@@ -118,8 +115,7 @@ public final class Learner {
                             + " alone does. Measure more capacities, or grade by resistance.",
                     warnings);
         }
-        double usualAh = StatUtils.percentile(validation.trials().stream().mapToDouble(trial -> trial.estimate().uncertaintyAh()).toArray(), 90);
-        double widestAh = Math.min(WIDER * usualAh, quantile() * Math.sqrt(StatUtils.variance(capacitiesAh)));
+        double widestAh = quantile() * Math.sqrt(StatUtils.variance(capacitiesAh));
         return new Learning(
                 new CapacityModel(band, known, regression, new Familiarity(known, polar, cells), factor, widestAh),
                 validation,
