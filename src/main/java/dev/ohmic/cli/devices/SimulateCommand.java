@@ -5,6 +5,10 @@ import dev.ohmic.cli.common.StopSignal;
 import dev.ohmic.cli.common.Terminal;
 import dev.ohmic.instrument.sim.PseudoTerminalServer;
 import dev.ohmic.instrument.sim.SimulatorSettings;
+import dev.ohmic.cli.common.UsageException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +25,14 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     MainsOption mains = new MainsOption();
 
+    @Option(
+            names = "--capacities",
+            arity = "1..*",
+            paramLabel = "ID",
+            description = "Instead, act as a capacity tester: print a CSV for these cells of the simulated crate.")
+    @Nullable
+    List<String> cellIds;
+
     private final Terminal terminal;
 
     public SimulateCommand(Terminal terminal) {
@@ -29,6 +41,14 @@ public final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (cellIds != null) {
+            String cell = simulator.cell;
+            if (cell != null && !cell.equalsIgnoreCase("crate")) {
+                throw new UsageException("Only the cells of the crate have capacities. Leave out --sim-cell.");
+            }
+            terminal.print(CapacityTester.csv(cellIds));
+            return ExitStatus.DONE;
+        }
         SimulatorSettings settings = mains.applyTo(simulator.settings());
         try (PseudoTerminalServer server = PseudoTerminalServer.start(settings);
                 StopSignal stop = new StopSignal(server::close)) {

@@ -13,6 +13,7 @@ import dev.ohmic.instrument.driver.OhmicDriver;
 import dev.ohmic.instrument.serial.SerialPorts;
 import dev.ohmic.instrument.sim.Bench;
 import dev.ohmic.instrument.sim.Flaws;
+import dev.ohmic.instrument.sim.SimulatedCells;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.testing.Prerequisites;
@@ -32,6 +33,29 @@ class SimulateCommandTest {
         DeviceChoice choice =
                 CommandLine.populateCommand(new DeviceOptions(), arguments).choice(UnaryOperator.identity());
         return ((SimulatorSettings) ((DeviceChoice.Virtual) choice).factory()).bench();
+    }
+
+    @Test
+    void theCapacityTesterKnowsTheCellsOfAHandsFreeCrateAndALotImportsItsFile() throws Exception {
+        Run tester = Run.of(home, "simulate", "--capacities", "0001", " 0002", "=a,b");
+        assertThat(tester.out().lines()).hasSize(4).startsWith("cell_id,capacity_ah,note");
+        assertThat(tester.out()).contains("\"'=a,b\",");
+        Path file = Files.writeString(home.resolve("capacities.csv"), tester.out());
+        Path profile = Files.writeString(home.resolve("p.toml"), "name='p'\n[[grade]]\nname='A'\nmax_rs_mohm=99");
+        Run.of(home, "grade", "--lot=l", "--profile=" + profile, "--hands-free", "--sim-crate=1");
+
+        Run imported = Run.of(home, "lots", "import", "l", file.toString(), "--add-unknown");
+
+        assertThat(imported.status()).isZero();
+        assertThat(imported.err()).isEmpty();
+        assertThat(Run.of(home, "lots", "export", "l", "--format=csv").out().lines())
+                .hasSize(4)
+                .anySatisfy(line -> assertThat(line)
+                        .contains("0001,", ",A,", "simulated capacity")
+                        .contains("," + Math.round(1e3 * SimulatedCells.crateCapacityAh("0001")) / 1e3 + ","));
+        assertThat(Run.of(home, "simulate", "--capacities", " ").status()).isEqualTo(2);
+        assertThat(Run.of(home, "simulate", "--capacities", "1", "--sim-cell", "18650").err())
+                .contains("Only the cells of the crate");
     }
 
     @Test

@@ -1,16 +1,13 @@
 package dev.ohmic.instrument.sim;
 
 import dev.ohmic.instrument.sim.CellModel.Branch;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.UUID;
 
 /** The cells that come with the simulator. Their values are typical of their kind, and are not those of any product. */
 public final class SimulatedCells {
     private static final List<SimulatedCell> ALL = List.of(
             SimulatedCell.of("18650", cell(3.68, 33e-3, 560e-9, 4e-3, 0.25e-3, 7e-3, 3e-3)),
-            SimulatedCell.of("21700", aged21700(0, 1, 3.70)),
+            SimulatedCell.of("21700", cell(3.70, 22e-3, 420e-9, 2.2e-3, 0.3e-3, 3.2e-3, 2.5e-3)),
             SimulatedCell.of("module-4s", cell(14.8, 7.6e-3, 420e-9, 1.1e-3, 0.7e-3, 2.4e-3, 6e-3)),
             SimulatedCell.of("prismatic", cell(3.29, 0.66e-3, 70e-9, 0.08e-3, 0.8e-3, 0.22e-3, 7e-3)),
             SimulatedCell.of("small-pouch", cell(3.85, 0.31, 260e-9, 35e-3, 0.12e-3, 0.11, 2e-3)),
@@ -30,8 +27,13 @@ public final class SimulatedCells {
                         + "'; choose one of " + String.join(", ", names()) + "."));
     }
 
+    /** What a capacity tester would find for that cell of the crate. No frame of the protocol carries it. */
+    public static double crateCapacityAh(String cellId) {
+        return Crate.draw(cellId).capacityAh();
+    }
+
     /** An electrolyte, leads, a surface film, charge transfer, and three slow branches that stand for diffusion. */
-    private static CellModel cell(
+    static CellModel cell(
             double voltageV,
             double ohm,
             double henry,
@@ -49,34 +51,5 @@ public final class SimulatedCells {
                         new Branch(0.15 * transferOhm, 0.05),
                         new Branch(0.3 * transferOhm, 0.6),
                         new Branch(1.2 * transferOhm, 12)));
-    }
-
-    private static CellModel aged21700(double wear, double spread, double voltageV) {
-        return cell(
-                voltageV,
-                22e-3 * spread * (1 + 0.16 * wear),
-                420e-9,
-                2.2e-3 * (1 + 0.3 * wear),
-                0.3e-3,
-                3.2e-3 * (1 + 0.8 * wear),
-                2.5e-3);
-    }
-
-    /** Used 21700 cells: most lightly worn, with a tail of tired ones. */
-    private record Crate() implements SimulatedCell {
-        @Override
-        public String name() {
-            return "crate";
-        }
-
-        @Override
-        public CellModel withId(String cellId) {
-            UUID digest = UUID.nameUUIDFromBytes(cellId.getBytes(StandardCharsets.UTF_8));
-            SplittableRandom random = new SplittableRandom(digest.getMostSignificantBits());
-            return aged21700(
-                    Math.min(3, 0.36 * random.nextExponential()),
-                    1 + 0.008 * random.nextGaussian(),
-                    random.nextDouble(3.45, 3.85));
-        }
     }
 }
