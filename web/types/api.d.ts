@@ -205,6 +205,32 @@ interface VerificationList {
 
 type FileKind = "spectrum" | "capture" | "log" | "cells" | "capacities" | "model" | "profile" | "calibration";
 
+interface CapacityTrial {
+  capacity_ah: number;
+  estimated_capacity_ah: number;
+  estimated_capacity_uncertainty_ah: number;
+}
+
+interface Estimates {
+  usable: boolean;
+  kept: boolean;
+  simulated: boolean;
+  message: string;
+  warnings: string[];
+  measure_next: string[];
+  cells: { cell_id: string; message?: string }[];
+  validation?: {
+    cells: number;
+    error_ah: number;
+    mean_alone_error_ah: number;
+    resistance_alone_error_ah: number;
+    resistance: string;
+    trials: CapacityTrial[];
+  };
+  csv: string;
+  model?: string;
+}
+
 interface FilePreview {
   layout: string;
   sheet?: string;

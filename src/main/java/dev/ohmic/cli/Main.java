@@ -12,6 +12,7 @@ import dev.ohmic.cli.devices.SimulateCommand;
 import dev.ohmic.cli.doctor.DoctorCommand;
 import dev.ohmic.cli.files.ExportCommand;
 import dev.ohmic.cli.files.RsCommand;
+import dev.ohmic.cli.grading.CapacityCommand;
 import dev.ohmic.cli.grading.GradeCommand;
 import dev.ohmic.cli.grading.LotsCommand;
 import dev.ohmic.cli.grading.MatchCommand;
@@ -112,6 +113,7 @@ public final class Main {
                 .addSubcommand(new VerifyCommand(terminal))
                 .addSubcommand(new GradeCommand(terminal))
                 .addSubcommand(new LotsCommand(terminal))
+                .addSubcommand(new CapacityCommand(terminal))
                 .addSubcommand(new ResultsCommand(terminal))
                 .addSubcommand(new MatchCommand(terminal))
                 .addSubcommand(new PacksCommand(terminal))

@@ -8,6 +8,7 @@ import { lotUrl, profileTitle, rsLimits, useLive, useLots, useProfiles } from ".
 import { signed } from "../lib/operator.js";
 import { Card, Choice, Empty, Icon, Notice, OutcomeNotice } from "../components/basics.js";
 import { CellHistory } from "../components/cell-history.js";
+import { CapacityEstimates } from "../components/estimates.js";
 import { CellTable, Spread } from "../components/grades.js";
 import { LotDetails } from "../components/lot-details.js";
 import { CapacityPlot } from "../plots/capacity.js";
@@ -130,6 +131,7 @@ function Lots({ lots }) {
       html`
         <${Spread} lot=${lot} />
         <${Card} title="Rs against capacity" class="spread capacity"><${CapacityPlot} lot=${lot} cells=${cells} /><//>
+        <${CapacityEstimates} key=${`${name} estimates`} lot=${lot} cells=${cells} />
         <${Cells} key=${name} lot=${lot} cells=${cells} />
       `
     }

@@ -18,10 +18,13 @@ final class CapacityTester {
 
     static String csv(List<String> cellIds) {
         StringWriter text = new StringWriter();
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.PLATFORM).build(text)) {
+        try (CsvWriter csv =
+                CsvWriter.builder().lineDelimiter(LineDelimiter.PLATFORM).build(text)) {
             csv.writeRecord("cell_id", "capacity_ah", "note");
             for (String typed : cellIds) {
-                String id = UsageException.blaming("--capacities", () -> new CellId(UsageException.legible("--capacities", typed))).text();
+                String id = UsageException.blaming(
+                                "--capacities", () -> new CellId(UsageException.legible("--capacities", typed)))
+                        .text();
                 csv.writeRecord(
                         MeasurementCsv.inert(id),
                         String.format(Locale.ROOT, "%.3f", SimulatedCells.crateCapacityAh(id)),

@@ -3,15 +3,15 @@ package dev.ohmic.cli.devices;
 import dev.ohmic.cli.common.ExitStatus;
 import dev.ohmic.cli.common.StopSignal;
 import dev.ohmic.cli.common.Terminal;
+import dev.ohmic.cli.common.UsageException;
 import dev.ohmic.instrument.sim.PseudoTerminalServer;
 import dev.ohmic.instrument.sim.SimulatorSettings;
-import dev.ohmic.cli.common.UsageException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "simulate",

@@ -50,6 +50,13 @@ final class FileGrading {
         return all;
     }
 
+    /** That of one of a file's results, counted from 1. */
+    static CellId cellId(String file, List<FileResult> results, int index) {
+        String recorded = results.get(index - 1).provenance().cellId();
+        CellId id = recorded == null ? Grader.cellIdOf(file) : new CellId(recorded);
+        return results.size() > 1 ? new CellId(id + " #" + index) : id;
+    }
+
     /** Only the export of a spectrum that Ohmic measured can say. */
     private static @Nullable Boolean calibrated(FileResult result) {
         Provenance recorded = result.dataset().details().provenance();
@@ -64,11 +71,7 @@ final class FileGrading {
         boolean all = true;
         for (int index = 1; index <= results.size(); index++) {
             FileResult result = results.get(index - 1);
-            String recorded = result.provenance().cellId();
-            CellId id = recorded == null ? Grader.cellIdOf(file) : new CellId(recorded);
-            if (results.size() > 1) {
-                id = new CellId(id + " #" + index);
-            }
+            CellId id = cellId(file, results, index);
             all &= printer.print(
                     grader.gradeFile(
                             file,

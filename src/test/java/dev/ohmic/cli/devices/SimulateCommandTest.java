@@ -54,7 +54,8 @@ class SimulateCommandTest {
                         .contains("0001,", ",A,", "simulated capacity")
                         .contains("," + Math.round(1e3 * SimulatedCells.crateCapacityAh("0001")) / 1e3 + ","));
         assertThat(Run.of(home, "simulate", "--capacities", " ").status()).isEqualTo(2);
-        assertThat(Run.of(home, "simulate", "--capacities", "1", "--sim-cell", "18650").err())
+        assertThat(Run.of(home, "simulate", "--capacities", "1", "--sim-cell", "18650")
+                        .err())
                 .contains("Only the cells of the crate");
     }
 

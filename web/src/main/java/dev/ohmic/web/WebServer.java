@@ -9,6 +9,7 @@ import dev.ohmic.web.access.SignInRoutes;
 import dev.ohmic.web.calibration.CalibrationRoutes;
 import dev.ohmic.web.calibration.CalibrationSessionRoutes;
 import dev.ohmic.web.calibration.VerificationRoutes;
+import dev.ohmic.web.grading.CapacityRoutes;
 import dev.ohmic.web.grading.CorrectionRoutes;
 import dev.ohmic.web.grading.FootSwitchRoutes;
 import dev.ohmic.web.grading.LineRoutes;
@@ -93,6 +94,7 @@ public final class WebServer implements AutoCloseable {
                 new LotRoutes(store.lots(), store.profiles(), stations, events),
                 new CorrectionRoutes(store.lots(), events),
                 new LotFileRoutes(store, events),
+                new CapacityRoutes(store, events),
                 new SharingRoutes(store),
                 events,
                 new PanelRoutes());

@@ -10,21 +10,26 @@ public final class CapacityModel {
     private final Regression regression;
     private final Familiarity familiarity;
     private final double coverageFactor;
+    private final double narrowestAh;
     private final double widestAh;
 
-    /** @param widestAh the uncertainty past which an estimate says no more than the lot's spread does */
+    /**
+     * @param narrowestAh the least uncertainty, since a cell whose spectrum matches another's is still another cell
+     * @param widestAh the uncertainty past which an estimate says no more than the lot's spread does
+     */
     CapacityModel(
             Band band,
             List<Specimen> known,
             Regression regression,
             Familiarity familiarity,
             double coverageFactor,
-            double widestAh) {
+            double narrowestAh, double widestAh) {
         this.band = band;
         this.known = List.copyOf(known);
         this.regression = regression;
         this.familiarity = familiarity;
         this.coverageFactor = coverageFactor;
+        this.narrowestAh = narrowestAh;
         this.widestAh = widestAh;
     }
 
@@ -65,7 +70,7 @@ public final class CapacityModel {
             return new Estimate.Withheld(objection.get());
         }
         Regression.Prediction prediction = regression.predict(sampled.get());
-        double uncertaintyAh = coverageFactor * prediction.deviation();
+        double uncertaintyAh = Math.max(narrowestAh, coverageFactor * prediction.deviation());
         return uncertaintyAh > widestAh || prediction.mean() <= 0
                 ? new Estimate.Withheld(
                         "Too few cells like it were learnt from to say anything of use. Measure its capacity.")

@@ -117,7 +117,7 @@ public final class Learner {
         }
         double widestAh = quantile() * Math.sqrt(StatUtils.variance(capacitiesAh));
         return new Learning(
-                new CapacityModel(band, known, regression, new Familiarity(known, polar, cells), factor, widestAh),
+                new CapacityModel(band, known, regression, new Familiarity(known, polar, cells), factor, validation.errorAh(), widestAh),
                 validation,
                 "",
                 warnings);

@@ -27,7 +27,14 @@ public final class CapacityJson {
 
     private CapacityJson() {}
 
-    public static ObjectNode cell(CapacityReport report, CapacityReport.Cell cell) {
+    /** One cell, with how good the estimates are. */
+    public static ObjectNode line(CapacityReport report, CapacityReport.Cell cell) {
+        ObjectNode json = cell(report, cell);
+        validation(report).ifPresent(validation -> json.set("validation", validation));
+        return json;
+    }
+
+    private static ObjectNode cell(CapacityReport report, CapacityReport.Cell cell) {
         ObjectNode json = JsonNodeFactory.instance.objectNode().put("cell_id", cell.id());
         if (cell.estimate() instanceof Estimate.Given given) {
             put(json.put("basis", "estimated"), given);
@@ -42,8 +49,7 @@ public final class CapacityJson {
         return json.put("simulated", report.simulated());
     }
 
-    /** How good the estimates are, if there was enough to try. */
-    public static Optional<ObjectNode> validation(CapacityReport report) {
+    private static Optional<ObjectNode> validation(CapacityReport report) {
         return Optional.ofNullable(report.learning().validation())
                 .map(validation -> JsonNodeFactory.instance
                         .objectNode()

@@ -6,6 +6,10 @@ import dev.ohmic.dsp.internal.capacity.Learning;
 import dev.ohmic.dsp.internal.capacity.NextCells;
 import dev.ohmic.dsp.internal.capacity.Specimen;
 import dev.ohmic.formats.FormatException;
+import dev.ohmic.reports.internal.lots.LotCapacity;
+import dev.ohmic.reports.internal.lots.LotWording;
+import dev.ohmic.station.grading.Lot;
+import dev.ohmic.station.store.Store;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,26 +34,49 @@ public record CapacityReport(Learning learning, List<Cell> cells, List<String> n
             @Nullable Double measuredAh,
             @Nullable Estimate estimate) {}
 
-    /** Learns from the batch's own measured cells. With no count, it suggests as many as learning lacks, or a few. */
-    public static CapacityReport learning(List<Specimen> batch, boolean simulated, @Nullable Integer suggestions) {
-        long known = batch.stream()
-                .filter(each -> each.capacityAh() != null)
-                .map(Specimen::cellId)
-                .distinct()
-                .count();
-        int usual = (int) Math.max(USUALLY_SUGGESTED, Learner.FEWEST_CELLS - known);
-        return of(Learner.learn(batch), batch, simulated, suggestions == null ? usual : suggestions);
-    }
-
-    /** Uses a saved model, unless the batch's own measured cells belie it. */
-    public static CapacityReport using(
-            SavedModel saved, List<Specimen> batch, boolean simulated, @Nullable Integer suggestions) {
-        if (saved.simulated() && !simulated) {
+    /**
+     * Learns from the batch's measured cells, or else uses a saved model unless they belie it.
+     *
+     * @param suggestions by default as many as learning lacks, or a few
+     */
+    public static CapacityReport of(
+            List<Specimen> batch, boolean simulated, @Nullable SavedModel saved, @Nullable Integer suggestions) {
+        if (saved != null && saved.simulated() && !simulated) {
             throw new FormatException(
                     "The model was learnt from simulated cells, and these are real. Learn one from real cells.");
         }
-        return of(
-                checked(saved.learn(), batch), batch, simulated, suggestions == null ? USUALLY_SUGGESTED : suggestions);
+        Learning learning = saved == null ? Learner.learn(batch) : checked(saved.learn(), batch);
+        List<Cell> cells = new ArrayList<>();
+        byCell(batch).forEach((id, spectra) -> {
+            Double measuredAh = spectra.get(0).capacityAh();
+            cells.add(new Cell(id, measuredAh, measuredAh == null ? learning.estimate(spectra) : null));
+        });
+        long lacking = saved != null
+                ? 0
+                : Learner.FEWEST_CELLS
+                        - cells.stream()
+                                .filter(cell -> cell.measuredAh() != null)
+                                .count();
+        int count = suggestions != null ? suggestions : (int) Math.max(USUALLY_SUGGESTED, lacking);
+        return new CapacityReport(learning, List.copyOf(cells), NextCells.among(batch, count), simulated);
+    }
+
+    /** The same for a lot. Its cells with no spectrum come last. */
+    public static CapacityReport of(Store store, Lot lot, @Nullable SavedModel saved, @Nullable Integer suggestions) {
+        CapacityReport tested = of(LotCapacity.specimens(store, lot), LotWording.isSimulated(lot), saved, suggestions);
+        Map<String, Cell> cells = new LinkedHashMap<>();
+        tested.cells.forEach(cell -> cells.put(cell.id(), cell));
+        Estimate none = new Estimate.Withheld("It has no spectrum from a good test. Test it again.");
+        lot.cells()
+                .forEach(cell -> cells.computeIfAbsent(
+                        cell.id().text(),
+                        id -> new Cell(id, cell.capacityAh(), cell.capacityAh() == null ? none : null)));
+        return new CapacityReport(tested.learning, List.copyOf(cells.values()), tested.next, tested.simulated);
+    }
+
+    /** Whether it should replace a lot's estimates. A model that failed its trial clears them; too little to try does not. */
+    public boolean isConclusive() {
+        return learning.validation() != null;
     }
 
     private static Learning checked(Learning learning, List<Specimen> batch) {
@@ -76,15 +103,6 @@ public record CapacityReport(Learning learning, List<Cell> cells, List<String> n
                 ? List.of("The saved model is unchecked on this batch. Measure the suggested cells' capacity.")
                 : missed.isEmpty() ? List.of() : List.of(misses + ", such as " + missed.get(0) + ".");
         return new Learning(learning.model(), learning.validation(), "", warnings);
-    }
-
-    private static CapacityReport of(Learning learning, List<Specimen> batch, boolean simulated, int suggestions) {
-        List<Cell> cells = new ArrayList<>();
-        byCell(batch).forEach((id, spectra) -> {
-            Double measuredAh = spectra.get(0).capacityAh();
-            cells.add(new Cell(id, measuredAh, measuredAh == null ? learning.estimate(spectra) : null));
-        });
-        return new CapacityReport(learning, List.copyOf(cells), NextCells.among(batch, suggestions), simulated);
     }
 
     private static Map<String, List<Specimen>> byCell(List<Specimen> batch) {

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A range that ends on round numbers. */
-record Axis(double low, double high, BigDecimal step) {
+public record Axis(double low, double high, BigDecimal step) {
     private static final int STEPS = 7;
 
     /** Covers the range with ticks no closer than {@code finest}. */
@@ -27,7 +27,7 @@ record Axis(double low, double high, BigDecimal step) {
     }
 
     /** Covers the values with a margin, so that none sits on the frame. */
-    static Axis around(DoubleStream values) {
+    public static Axis around(DoubleStream values) {
         DoubleSummaryStatistics range = values.summaryStatistics();
         double finest = Math.max(Math.abs(range.getMax()) / 1e3, 1e-6);
         double margin = Math.max((range.getMax() - range.getMin()) / 50, finest);

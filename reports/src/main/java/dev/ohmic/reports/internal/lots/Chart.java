@@ -8,7 +8,7 @@ import java.math.BigDecimal;
 import java.util.Locale;
 
 /** Draws on a pair of axes, in SVG. Colours come from the stylesheet's classes. */
-final class Chart {
+public final class Chart {
     private static final int WIDTH = 680;
     private static final int HEIGHT = 240;
     private static final int LEFT = 56;
@@ -21,7 +21,7 @@ final class Chart {
     private final ContainerTag<?> svg = tag("svg");
     private int limits;
 
-    Chart(Axis across, String acrossTitle, Axis up, String upTitle) {
+    public Chart(Axis across, String acrossTitle, Axis up, String upTitle) {
         this.across = across;
         this.up = up;
         svg.attr("viewBox", "0 0 " + WIDTH + " " + HEIGHT)
@@ -50,7 +50,7 @@ final class Chart {
                 .attr("height", number(BOTTOM - y(top)));
     }
 
-    void dot(String style, double x, double y) {
+    public void dot(String style, double x, double y) {
         add("circle", style).attr("cx", number(x(x))).attr("cy", number(y(y))).attr("r", 3.5);
     }
 
@@ -65,7 +65,11 @@ final class Chart {
         text(roomOnTheRight ? "start" : "end", x + (roomOnTheRight ? 4 : -4), TOP + 12 + 13 * (limits++ % 10), label);
     }
 
-    DomContent svg() {
+    public void segment(String style, double x1, double y1, double x2, double y2) {
+        line(style, x(x1), y(y1), x(x2), y(y2));
+    }
+
+    public DomContent svg() {
         return svg;
     }
 

@@ -8,6 +8,7 @@ import dev.ohmic.station.grading.Lot;
 import dev.ohmic.station.grading.LotCell;
 import dev.ohmic.station.grading.LotEdit;
 import dev.ohmic.station.grading.Reading;
+import dev.ohmic.station.store.LotStore;
 import dev.ohmic.station.store.Store;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +51,7 @@ public final class LotCapacity {
     }
 
     public static Lot record(Store store, String lot, Map<String, Estimate> byCellId) {
-        return record(store, store.lots().get(lot), byCellId);
+        return record(store.lots(), store.lots().get(lot), byCellId);
     }
 
     /**
@@ -58,7 +59,7 @@ public final class LotCapacity {
      *
      * @param lot as it stood when its specimens were taken
      */
-    public static Lot record(Store store, Lot lot, Map<String, Estimate> byCellId) {
+    public static Lot record(LotStore lots, Lot lot, Map<String, Estimate> byCellId) {
         Map<String, Estimate.Given> byTestId = new HashMap<>();
         for (LotCell cell : lot.cells()) {
             if (cell.test() != null
@@ -67,6 +68,6 @@ public final class LotCapacity {
                 byTestId.put(cell.test().id(), given);
             }
         }
-        return store.lots().edit(lot.heading().ref(), List.of(LotEdit.estimates(byTestId)));
+        return lots.edit(lot.heading().ref(), List.of(LotEdit.estimates(byTestId)));
     }
 }

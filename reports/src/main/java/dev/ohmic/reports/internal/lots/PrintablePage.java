@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** A printable page in one file. It runs no script and loads nothing, so it looks the same saved as served. */
-final class PrintablePage {
+public final class PrintablePage {
     private static final String STYLE = resource("print.css");
 
     /** Allows the one stylesheet by its hash, and nothing else. */
@@ -26,7 +26,7 @@ final class PrintablePage {
 
     private PrintablePage() {}
 
-    static String render(String heading, String bodyClass, DomContent... content) {
+    public static String render(String heading, String bodyClass, DomContent... content) {
         return document(html(
                         head(
                                 meta().withCharset("utf-8"),
