@@ -13,12 +13,20 @@ interface ProfileList {
   starter_toml: string;
 }
 
-interface CellRecord extends Partial<
-  Pick<
-    Measurement,
-    "status" | "message" | "simulated" | "rs_ohm" | "rs_uncertainty_ohm" | "r_1khz_ohm" | "voltage_v" | "warnings"
-  >
-> {
+interface CapacityEstimate {
+  estimated_capacity_ah?: number;
+  estimated_capacity_uncertainty_ah?: number;
+}
+
+interface CellRecord
+  extends
+    CapacityEstimate,
+    Partial<
+      Pick<
+        Measurement,
+        "status" | "message" | "simulated" | "rs_ohm" | "rs_uncertainty_ohm" | "r_1khz_ohm" | "voltage_v" | "warnings"
+      >
+    > {
   cell_id: string;
   test_id?: string;
   grade?: string;
@@ -37,6 +45,7 @@ interface CellRecord extends Partial<
   rejection?: string;
   pack?: string;
   pack_group?: number;
+  pack_estimate?: CapacityEstimate;
 }
 
 interface Mark {
@@ -63,6 +72,7 @@ interface LotEntry extends CellRecord {
   kind: string;
   operator?: string;
   from?: string;
+  estimates?: CapacityEstimate[];
 }
 
 interface LotHeading {

@@ -6,8 +6,14 @@ interface PackResistance {
   r_1khz_ohm?: number;
 }
 
-interface PackFigures extends PackResistance {
+/** A sum with an estimate in it has the second name alone. */
+interface PackCapacity {
   capacity_ah?: number;
+  estimated_capacity_lower_bound_ah?: number;
+}
+
+interface PackFigures extends PackResistance, PackCapacity {
+  estimated_capacity_spread?: number;
   capacity_spread?: number;
   rs_spread?: number;
   rs_spread_in_group?: number;
@@ -15,7 +21,7 @@ interface PackFigures extends PackResistance {
   r_1khz_spread_in_group?: number;
 }
 
-interface PackCell extends PackResistance {
+interface PackCell extends PackResistance, CapacityEstimate {
   cell_id: string;
   capacity_ah?: number;
   voltage_v?: number;
@@ -27,13 +33,13 @@ interface PackCell extends PackResistance {
 interface PackRating {
   nominal_v?: number;
   energy_wh?: number;
+  estimated_energy_lower_bound_wh?: number;
   type_label?: string;
   type_assumed?: boolean;
 }
 
-interface PackGroup extends PackResistance {
+interface PackGroup extends PackResistance, PackCapacity {
   group: number;
-  capacity_ah?: number;
   joining_current_a?: number;
   charge_first: string[];
   cell_details: PackCell[];
@@ -63,6 +69,6 @@ interface SavedPack extends PackRating {
   series: number;
   parallel: number;
   simulated: boolean;
-  groups: { group: number; cells: string[] }[];
+  groups: { group: number; cells: string[]; estimated_cells: string[] }[];
   warnings: string[];
 }

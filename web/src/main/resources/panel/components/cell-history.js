@@ -1,7 +1,7 @@
 import { html, useLayoutEffect, useRef, useState } from "../lib/ui.js";
 import { useAction } from "../lib/action.js";
 import { request } from "../lib/api.js";
-import { mainResistance, moment, text, voltage } from "../lib/format.js";
+import { estimate, mainResistance, moment, text, voltage } from "../lib/format.js";
 import { lotUrl, useLive } from "../lib/lots.js";
 import { signed } from "../lib/operator.js";
 import { Icon, Notice, OutcomeNotice } from "./basics.js";
@@ -19,6 +19,7 @@ const KINDS = {
   move: "Id corrected",
   rejection: "Rejection lifted",
   confirm: "Confirmed",
+  estimates: "Estimated",
   pack: "Taken out of its pack",
 };
 
@@ -27,13 +28,26 @@ const event = ({ kind, rejection, pack }) =>
   rejection ? "Rejected by hand" : pack ? "Put in a pack" : (KINDS[kind] ?? kind);
 
 /** @param {LotEntry} entry */
-const details = ({ grade_reason, capacity_ah, note, rejection, pack, from, cell_id, operator }) =>
+const details = ({
+  grade_reason,
+  capacity_ah,
+  note,
+  rejection,
+  pack,
+  pack_estimate,
+  estimates = [],
+  from,
+  cell_id,
+  operator,
+}) =>
   [
     grade_reason,
     capacity_ah !== undefined && `${capacity_ah} Ah`,
     note,
     rejection,
     pack,
+    pack_estimate && `by ${estimate(pack_estimate)}`,
+    ...estimates.map((each) => estimate(each) || "An earlier estimate is withdrawn"),
     from && `${from} → ${cell_id}`,
     operator && `by ${operator}`,
   ]
@@ -67,6 +81,7 @@ export function CellHistory({ lot, cellId, cells, onOpen, onClose }) {
     </header>
     ${error && html`<${Notice} tone="bad">${error}<//>`}
     ${cell?.marks?.map((mark) => html`<${Notice} tone="warn">${mark.message}<//>`)}
+    ${cell && estimate(cell) && html`<p id="cell-estimate">Capacity: <b class="estimate">${estimate(cell)}</b>, a 95 % interval from its spectrum. It is no measurement, and does not show the cell to be safe.</p>`}
     <div class="scroll">
       <table>
         <thead>

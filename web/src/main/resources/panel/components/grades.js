@@ -1,5 +1,5 @@
 import { html } from "../lib/ui.js";
-import { mainResistance, moment, resistance, statusName, text, voltage } from "../lib/format.js";
+import { estimate, mainResistance, moment, resistance, statusName, text, voltage } from "../lib/format.js";
 import { Card, Notice } from "./basics.js";
 import { Histogram } from "../plots/histogram.js";
 
@@ -41,6 +41,7 @@ export function CellTable({ lot, cells, onOpen }) {
   const outliers = new Set(lot.summary.outliers);
   const corrected = cells.some((cell) => cell.rs_corrected_ohm !== undefined);
   const rested = cells.some((cell) => cell.self_discharge_mv_per_day !== undefined);
+  const estimated = cells.some(estimate);
   /** @param {string} id */
   const name = (id) =>
     onOpen ? html`<button class="link" onClick=${() => onOpen(id)}><bdi>${id}</bdi></button>` : html`<bdi>${id}</bdi>`;
@@ -55,6 +56,7 @@ export function CellTable({ lot, cells, onOpen }) {
           <th class="number">Voltage</th>
           ${rested && html`<th class="number">Self-discharge</th>`}
           <th class="number">Capacity</th>
+          ${estimated && html`<th class="number">Estimated capacity</th>`}
           <th class="number">Tests</th>
           <th>Tested</th>
           <th>Note</th>
@@ -78,6 +80,7 @@ export function CellTable({ lot, cells, onOpen }) {
               <td class="number">${text(voltage(cell.voltage_v))}</td>
               ${rested && html`<td class="number">${cell.self_discharge_mv_per_day?.toFixed(1).concat(" mV a day") ?? "–"}</td>`}
               <td class="number">${cell.capacity_ah === undefined ? "–" : `${cell.capacity_ah} Ah`}</td>
+              ${estimated && html`<td class="number estimate">${estimate(cell) || "–"}</td>`}
               <td class="number">${cell.tests}</td>
               <td class="muted">${cell.tested_at ? moment(cell.tested_at) : "–"}</td>
               <td class="note" title=${notes(cell)}><bdi>${notes(cell)}</bdi></td>

@@ -1,7 +1,7 @@
 import { html, useState } from "../lib/ui.js";
 import { useAction } from "../lib/action.js";
 import { saveAs } from "../lib/save.js";
-import { resistance, text } from "../lib/format.js";
+import { estimate, resistance, text } from "../lib/format.js";
 import { Card, Field, Icon, Notice, OutcomeNotice } from "./basics.js";
 
 /** @param {number} digits @param {string} unit @returns {(value: number | undefined) => string} */
@@ -14,30 +14,37 @@ const spread = (share) => figure(2, "%")(share && 100 * share);
 const ohms = (ohm) => text(resistance(ohm));
 /** @param {PackResistance} of */
 const ohmsOf = (of) => ohms(of.rs_ohm ?? of.r_1khz_ohm);
+/** @param {PackCapacity} of */
+const capacityOf = ({ capacity_ah, estimated_capacity_lower_bound_ah: least }) =>
+  least === undefined ? capacity(capacity_ah) : `est. ≥ ${capacity(least)}`;
+/** @param {PackFigures} of */
+const capacitySpread = ({ capacity_spread, estimated_capacity_spread: estimated }) =>
+  estimated === undefined ? spread(capacity_spread) : `est. ${spread(estimated)}`;
 /** @param {PackCell} cell */
 const readings = (cell) =>
-  [cell.capacity_ah && capacity(cell.capacity_ah), (cell.rs_ohm ?? cell.r_1khz_ohm) && ohmsOf(cell)]
+  [cell.capacity_ah && capacity(cell.capacity_ah), estimate(cell), (cell.rs_ohm ?? cell.r_1khz_ohm) && ohmsOf(cell)]
     .filter(Boolean)
     .join(" · ");
 /** @param {{series: number, parallel: number}} pack */
 export const shape = (pack) => `${pack.series}s${pack.parallel}p`;
 
 /** Nominal volts and watt-hours, with what they rest on. @param {PackRating} pack */
-export function rating({ nominal_v, energy_wh, type_label, type_assumed }) {
+export function rating({ nominal_v, energy_wh, estimated_energy_lower_bound_wh: least, type_label, type_assumed }) {
   if (nominal_v === undefined) return "";
-  const energy = energy_wh === undefined ? "" : ` · ${figure(1, "Wh")(energy_wh)}`;
+  const wh = energy_wh ?? least;
+  const energy = wh === undefined ? "" : ` · ${least === undefined ? "" : "est. ≥ "}${figure(1, "Wh")(wh)}`;
   return `${figure(1, "V")(nominal_v)} nominal${energy}, ${type_assumed ? "assuming" : "as"} ${type_label}`;
 }
 
-/** @param {Plan} plan @returns {[string, keyof PackFigures, (value: number | undefined) => string][]} */
+/** @param {Plan} plan @returns {[string, (of: PackFigures) => string][]} */
 function figures({ matched_by: by }) {
   const name = by === "rs" ? "Rs" : "R at 1 kHz";
   return [
-    ["Capacity spread across groups", "capacity_spread", spread],
-    [`${name} spread across groups`, `${by}_spread`, spread],
-    [`Widest ${name} spread inside a group`, `${by}_spread_in_group`, spread],
-    ["Pack capacity", "capacity_ah", capacity],
-    [`Pack ${name}, cells alone`, `${by}_ohm`, ohms],
+    ["Capacity spread across groups", capacitySpread],
+    [`${name} spread across groups`, (of) => spread(of[`${by}_spread`])],
+    [`Widest ${name} spread inside a group`, (of) => spread(of[`${by}_spread_in_group`])],
+    ["Pack capacity", capacityOf],
+    [`Pack ${name}, cells alone`, ohmsOf],
   ];
 }
 
@@ -58,11 +65,11 @@ function Figures({ plan }) {
       </thead>
       <tbody>
         ${figures(plan).map(
-          ([title, key, format]) =>
+          ([title, format]) =>
             html`<tr>
               <td>${title}</td>
-              <td class="number"><b>${format(plan.matched[key])}</b></td>
-              <td class="number muted">${format(plan.sort_and_deal[key])}</td>
+              <td class="number"><b>${format(plan.matched)}</b></td>
+              <td class="number muted">${format(plan.sort_and_deal)}</td>
             </tr>`,
         )}
       </tbody>
@@ -112,7 +119,7 @@ function Group({ group }) {
   return html`<li class="pack-group">
     <h3>${group.group}</h3>
     <p>
-      <b>${capacity(group.capacity_ah)}</b><br />${ohmsOf(group)}
+      <b>${capacityOf(group)}</b><br />${ohmsOf(group)}
       ${current !== undefined && html`<small>${figure(1, "A")(current)} on joining</small>`}
     </p>
     <ul>
@@ -152,6 +159,7 @@ export function PackPlan({ plan, source, onAllow, onSave }) {
   const actions = html`
     ${plan.simulated && html`<span class="badge simulated">Simulated</span>`}
     ${plan.matched_by === "r_1khz" && html`<span class="badge warn">R at 1 kHz</span>`}
+    ${plan.cells.some(estimate) && html`<span class="badge warn">Estimated capacities</span>`}
     <button id="pack-csv" onClick=${() => saveAs(`pack-${shape(plan)}.csv`, plan.csv)}>
       <${Icon} name="download" />CSV
     </button>

@@ -36,7 +36,10 @@ export function SavedPacks({ packs, onTakenApart }) {
           ${pack.warnings.map((warning) => html`<${Notice} tone="warn">${warning}<//>`)}
           <ol>
             ${pack.groups.map(
-              ({ group, cells }) => html`<li value=${group}>${cells.map((id) => html`<bdi>${id}</bdi>`)}</li>`,
+              ({ group, cells, estimated_cells }) =>
+                html`<li value=${group}>
+                  ${cells.map((id) => html`<bdi>${id}${estimated_cells.includes(id) && " (est.)"}</bdi>`)}
+                </li>`,
             )}
           </ol>
           <button onClick=${() => takeApart(pack)}>Take apart</button>

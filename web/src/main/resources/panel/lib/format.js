@@ -95,6 +95,14 @@ export function duration(seconds) {
 /** @param {number} count @param {string} noun */
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+/** As in "est. 4.41 ± 0.12 Ah", with the interval rounded up to two digits. Empty for none. @param {CapacityEstimate} of */
+export function estimate({ estimated_capacity_ah: ah, estimated_capacity_uncertainty_ah: halfWidth }) {
+  if (ah === undefined || halfWidth === undefined) return "";
+  const decimals = Math.min(6, Math.max(0, 1 - Math.floor(Math.log10(halfWidth))));
+  const roundedUp = Math.ceil(halfWidth * 10 ** decimals - 1e-9) / 10 ** decimals;
+  return `est. ${ah.toFixed(decimals)} ± ${roundedUp.toFixed(decimals)} Ah`;
+}
+
 /**
  * Rs, or else what a meter without Rs gave, named for what it is.
  * @param {{status?: string, rs_ohm?: number, rs_uncertainty_ohm?: number, r_1khz_ohm?: number}} reading

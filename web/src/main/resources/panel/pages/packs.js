@@ -16,6 +16,7 @@ const wish = shared({
   parallel: "",
   boundPercent: "",
   rsOnly: false,
+  useEstimates: false,
   chemistry: "",
   cellsInSeries: "",
   allowed: "",
@@ -44,7 +45,8 @@ const more = (name, value) => `&${name}=${encodeURIComponent(value)}`;
 
 /** @returns {Promise<Question>} */
 async function fromForm() {
-  const { file, lot, grades, series, parallel, boundPercent, rsOnly, chemistry, cellsInSeries } = wish.get();
+  const { file, lot, grades, series, parallel, boundPercent, rsOnly, useEstimates, chemistry, cellsInSeries } =
+    wish.get();
   if (!file && !lot) throw new Error("Choose a file of cells, or name a lot.");
   const cells = await file?.arrayBuffer().catch(() => {
     throw new Error("The file has changed or moved. Choose it again.");
@@ -55,6 +57,7 @@ async function fromForm() {
     parallel,
     max_rs_spread: boundPercent && String(Number(boundPercent.replace(",", ".")) / 100),
     rs_only: rsOnly ? "true" : "",
+    use_estimates: useEstimates ? "true" : "",
     chemistry,
     cells_in_series: cellsInSeries,
   });
@@ -109,7 +112,8 @@ function forget(name) {
 }
 
 function PackForm() {
-  const { file, lot, grades, series, parallel, boundPercent, rsOnly, chemistry, cellsInSeries, allowed } = wish.use();
+  const { file, lot, grades, series, parallel, boundPercent, rsOnly, useEstimates, chemistry, cellsInSeries, allowed } =
+    wish.use();
   const { busy, error } = answer.use();
   const lots = /** @type {{name: string}[]} */ (useResource(apiUrl("/lots")).data?.lots ?? []);
   const picker = useRef(/** @type {HTMLInputElement | null} */ (null));
@@ -192,6 +196,14 @@ function PackForm() {
       />
       <label class="switch"
         ><input type="checkbox" checked=${rsOnly} onChange=${() => choose({ rsOnly: !rsOnly })} />Rs alone</label
+      >
+      <label class="switch" title="A cell with no measured capacity counts by its estimate's lower bound"
+        ><input
+          id="pack-estimates"
+          type="checkbox"
+          checked=${useEstimates}
+          onChange=${() => choose({ useEstimates: !useEstimates })}
+        />Use estimates</label
       >
       <button class="primary" aria-disabled=${busy}>${busy ? "Matching…" : "Match"}</button>
       <datalist id="pack-lots">${lots.map(({ name }) => html`<option value=${name} />`)}</datalist>

@@ -99,8 +99,9 @@ function Editor({ present }) {
     </div>
     <p class="muted">
       A grade takes min_ and max_ limits on rs_mohm, r_1khz_mohm, voltage_v and capacity_ah, or on rs_ratio once
-      new_rs_mohm stands under the name. A [temperature] table takes reference_c and coefficient_percent_per_c. Another
-      name makes another profile.
+      new_rs_mohm stands under the name. A [temperature] table takes reference_c and coefficient_percent_per_c.
+      Estimates count only with estimated_capacity = "lower-bound" or "borderline" under the name. Another name makes
+      another profile.
     </p>
   <//>`;
 }

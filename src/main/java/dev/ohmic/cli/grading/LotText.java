@@ -3,6 +3,7 @@ package dev.ohmic.cli.grading;
 import dev.ohmic.cli.common.TerminalText;
 import dev.ohmic.cli.common.TextTable;
 import dev.ohmic.reports.internal.lots.LotWording;
+import dev.ohmic.station.Quantities;
 import dev.ohmic.station.grading.Grading;
 import dev.ohmic.station.grading.Lot;
 import dev.ohmic.station.grading.LotCell;
@@ -58,22 +59,42 @@ final class LotText {
 
     static String history(List<LotEntry> entries) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("When", "Cell", "Test", "By", "What")));
-        entries.forEach(entry -> rows.add(List.of(
-                TerminalText.LOCAL_TIME.format(entry.at()),
-                entry.event() instanceof LotEntry.OfCell event ? event.cellId().text() : "",
-                testId(entry),
-                entry.operator().orElse(""),
-                describe(entry.event()))));
+        for (LotEntry entry : entries) {
+            if (entry.event() instanceof LotEntry.Estimated estimated) {
+                estimated
+                        .changes()
+                        .forEach(change -> rows.add(row(
+                                entry,
+                                change.cellId().text(),
+                                change.testId(),
+                                change.estimate() == null
+                                        ? "estimate withdrawn"
+                                        : "capacity estimated: " + Quantities.estimate(change.estimate()))));
+            } else {
+                String cell = entry.event() instanceof LotEntry.OfCell event
+                        ? event.cellId().text()
+                        : "";
+                rows.add(row(entry, cell, testId(entry), describe(entry.event())));
+            }
+        }
         return TextTable.align(rows);
     }
 
+    private static List<String> row(LotEntry entry, String cell, String testId, String what) {
+        return List.of(
+                TerminalText.LOCAL_TIME.format(entry.at()),
+                cell,
+                testId.substring(Math.max(0, testId.length() - TEST_ID_LENGTH)),
+                entry.operator().orElse(""),
+                what);
+    }
+
     private static String testId(LotEntry entry) {
-        String id = entry.event() instanceof LotEntry.Undone undo
+        return entry.event() instanceof LotEntry.Undone undo
                 ? undo.testId()
                 : entry.event() instanceof LotEntry.Regraded again
                         ? again.testId()
                         : entry.event() instanceof LotEntry.Tested ? entry.id() : "";
-        return id.substring(Math.max(0, id.length() - TEST_ID_LENGTH));
     }
 
     private static String title(Lot lot) {
@@ -109,7 +130,11 @@ final class LotText {
             return packed.place() == null
                     ? "taken out of its pack"
                     : "put in pack " + packed.place().name() + ", group "
-                            + packed.place().group();
+                            + packed.place().group()
+                            + (packed.place().estimate() == null
+                                    ? ""
+                                    : ", by "
+                                            + Quantities.estimate(packed.place().estimate()));
         }
         if (event instanceof LotEntry.Renamed renamed) {
             return "lot renamed " + renamed.name();

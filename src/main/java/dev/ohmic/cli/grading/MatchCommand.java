@@ -80,6 +80,11 @@ public final class MatchCommand implements Callable<Integer> {
     boolean rsOnly;
 
     @Option(
+            names = "--use-estimates",
+            description = "Count a cell with no measured capacity by its estimate's lower bound.")
+    boolean useEstimates;
+
+    @Option(
             names = "--chemistry",
             paramLabel = "NAME",
             description =
@@ -179,7 +184,8 @@ public final class MatchCommand implements Callable<Integer> {
         Chemistry stated = name == null ? null : UsageException.blaming("--chemistry", () -> Chemistry.named(name));
         Set<CellId> ids = UsageException.blaming(
                 "--allow", () -> allowed.stream().map(CellId::new).collect(Collectors.toSet()));
-        return UsageException.blaming("--cells-in-series", () -> new Selection(grades, ids, stated, cellsInSeries));
+        return UsageException.blaming(
+                "--cells-in-series", () -> new Selection(grades, ids, stated, cellsInSeries, useEstimates));
     }
 
     private @Nullable String packName() {

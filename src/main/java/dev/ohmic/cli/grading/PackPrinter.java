@@ -39,9 +39,11 @@ record PackPrinter(Terminal terminal, boolean json) {
                 pack.get("lot").asText(),
                 pack.get("series") + "s" + pack.get("parallel") + "p"
                         + (pack.get("simulated").asBoolean() ? ", simulated" : ""),
-                figure("%.3f Ah", pack.path("capacity_ah")),
+                figure("%.3f Ah", pack.path("capacity_ah"))
+                        + figure(PlanText.AT_LEAST + "%.3f Ah", pack.path("estimated_capacity_lower_bound_ah")),
                 figure("%.1f V", pack.path("nominal_v")),
-                figure("%.1f Wh", pack.path("energy_wh")),
+                figure("%.1f Wh", pack.path("energy_wh"))
+                        + figure(PlanText.AT_LEAST + "%.1f Wh", pack.path("estimated_energy_lower_bound_wh")),
                 pack.path("type_label").asText() + (pack.path("type_assumed").asBoolean() ? ", assumed" : ""));
     }
 
@@ -55,12 +57,15 @@ record PackPrinter(Terminal terminal, boolean json) {
                         .valueStream()
                         .map(group -> List.of(
                                 group.get("group").asText(),
-                                group.get("cells")
-                                        .valueStream()
-                                        .map(JsonNode::asText)
-                                        .collect(Collectors.joining(", "))))
+                                ids(group.get("cells")),
+                                ids(group.get("estimated_cells"))))
                         .toList(),
                 "Group",
-                "Cells");
+                "Cells",
+                "Matched by an estimate");
+    }
+
+    private static String ids(JsonNode cells) {
+        return cells.valueStream().map(JsonNode::asText).collect(Collectors.joining(", "));
     }
 }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A pack plan for people. */
 final class PlanText {
+    /** Before a sum of lower bounds. */
+    static final String AT_LEAST = "est. at least ";
+
     private PlanText() {}
 
     /** A row for each group, and then one for each cell if there is more to say of any than its readings. */
@@ -34,7 +37,7 @@ final class PlanText {
             String number = String.valueOf(groups.size() + 1);
             groups.add(List.of(
                     number,
-                    capacity(group.capacityAh()),
+                    capacity(group.capacityAh(), !group.estimated().isEmpty()),
                     Quantities.resistance(group.rsOhm(), null),
                     Joining.of(group, plan.basis())
                             .map(joining ->
@@ -45,6 +48,7 @@ final class PlanText {
         }
         boolean detailed = plan.pack().cells().stream()
                 .anyMatch(cell -> cell.voltageV() != null
+                        || cell.estimate() != null
                         || cell.note() != null
                         || !cell.marks().isEmpty());
         return table(groups, "Group", "Capacity", label, "On joining", "Cells")
@@ -54,6 +58,7 @@ final class PlanText {
                                 "Group",
                                 "Cell",
                                 "Capacity",
+                                "Estimated capacity",
                                 label,
                                 "Voltage",
                                 "Charge first to",
@@ -66,7 +71,8 @@ final class PlanText {
         return List.of(
                 group,
                 cell.id().text(),
-                capacity(cell.capacityAh()),
+                cell.estimate() == null ? capacity(cell.capacityAh(), false) : "",
+                Quantities.estimate(cell.estimate()),
                 Quantities.resistance(cell.rsOhm(), null),
                 figure("%.3f V", cell.voltageV()),
                 targetV == null ? "" : Quantities.voltage(targetV),
@@ -89,13 +95,17 @@ final class PlanText {
         return table(leftOut, "Left out", "Why", "Note")
                 + table(
                         List.of(
-                                row(plan, "Capacity spread across groups", pack -> percent(pack.capacitySpread())),
+                                row(
+                                        plan,
+                                        "Capacity spread across groups",
+                                        pack -> (pack.isEstimated() && pack.capacitySpread() != null ? "est. " : "")
+                                                + percent(pack.capacitySpread())),
                                 row(plan, label + " spread across groups", pack -> percent(pack.rsSpread())),
                                 row(
                                         plan,
                                         "Widest " + label + " spread inside a group",
                                         pack -> percent(pack.rsSpreadInGroup())),
-                                row(plan, "Pack capacity", pack -> capacity(pack.capacityAh())),
+                                row(plan, "Pack capacity", pack -> capacity(pack.capacityAh(), pack.isEstimated())),
                                 row(
                                         plan,
                                         "Pack " + label + ", cells alone",
@@ -111,7 +121,11 @@ final class PlanText {
         String nominal = type == null
                 ? "For the pack's volts and watt-hours, give --chemistry."
                 : figure("Nominal %.1f V", plan.nominalV())
-                        + (plan.energyWh() == null ? "" : figure(" and %.1f Wh", plan.energyWh()))
+                        + (plan.energyWh() == null
+                                ? ""
+                                : figure(
+                                        " and " + (plan.pack().isEstimated() ? AT_LEAST : "") + "%.1f Wh",
+                                        plan.energyWh()))
                         + (plan.basis().typeAssumed()
                                 ? ", assuming " + type.label() + " from the voltages; --chemistry settles it."
                                 : ", as " + type.label() + ".");
@@ -143,8 +157,8 @@ final class PlanText {
         return Objects.requireNonNullElse(note, "").replaceAll("\\R", " ");
     }
 
-    static String capacity(@Nullable Double ah) {
-        return figure("%.3f Ah", ah);
+    static String capacity(@Nullable Double ah, boolean estimated) {
+        return figure((estimated ? AT_LEAST : "") + "%.3f Ah", ah);
     }
 
     private static String percent(@Nullable Double share) {

@@ -1,5 +1,6 @@
 package dev.ohmic.station;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -23,7 +24,22 @@ public final class Quantities {
         if (uncertaintyOhm == null || uncertaintyOhm == 0) {
             return digits(value, FOUR_DIGITS).toPlainString() + unit;
         }
-        BigDecimal uncertainty = digits(BigDecimal.valueOf(uncertaintyOhm).movePointRight(shift), TWO_DIGITS_UP);
+        return interval(value, BigDecimal.valueOf(uncertaintyOhm).movePointRight(shift), unit);
+    }
+
+    /** As in "est. 4.41 ± 0.12 Ah", which cannot be read as a measurement even out of its column. Empty for none. */
+    public static String estimate(Estimate.@Nullable Given estimate) {
+        return estimate == null
+                ? ""
+                : "est. "
+                        + interval(
+                                BigDecimal.valueOf(estimate.capacityAh()),
+                                BigDecimal.valueOf(estimate.uncertaintyAh()),
+                                " Ah");
+    }
+
+    private static String interval(BigDecimal value, BigDecimal halfWidth, String unit) {
+        BigDecimal uncertainty = digits(halfWidth, TWO_DIGITS_UP);
         return value.setScale(uncertainty.scale(), RoundingMode.HALF_EVEN).toPlainString() + " ± "
                 + uncertainty.toPlainString() + unit;
     }

@@ -28,6 +28,8 @@ public final class CellList {
     private static final Pattern BLANK =
             Pattern.compile("(?i)[-–—−?]*|#?n[./]?a\\.?|nan|null|none|tbd|unknown|untested");
 
+    private static final Pattern ESTIMATED = Pattern.compile("(?i)estim|predict|(?<![a-z])est(?![a-z])");
+
     /** Its index counts from 0. */
     public record Column(int index, String heading, String unit) {
         /** Absent where the field is empty, or says so. */
@@ -80,7 +82,10 @@ public final class CellList {
     }
 
     private static @Nullable Row header(Rows rows, List<List<Set<String>>> anyOf) {
-        for (Row row = rows.next(); row != null && row.line() <= MAX_ROWS; row = rows.next()) {
+        Row above = null;
+        for (Row next = rows.next(); next != null && next.line() <= MAX_ROWS; next = rows.next()) {
+            Row row = above == null ? next : keepingEstimatesApart(next, above);
+            above = next;
             List<Heading> headings = Table.headings(row);
             if (!row.isMostlyNumbers()
                     && !best(headings, ID).isEmpty()
@@ -89,6 +94,19 @@ public final class CellList {
             }
         }
         return null;
+    }
+
+    /** In a header of two rows, "Estimated" may stand over "Capacity" or over its unit. */
+    private static Row keepingEstimatesApart(Row row, Row above) {
+        List<String> cells = new ArrayList<>(row.cells());
+        for (int index = 0; index < cells.size(); index++) {
+            Heading heading = new Heading(cells.get(index));
+            if (ESTIMATED.matcher(above.cell(index)).find()
+                    && CellListSpellings.CAPACITY.stream().anyMatch(heading::isOneOf)) {
+                cells.set(index, "estimated " + heading.text());
+            }
+        }
+        return cells.equals(row.cells()) ? row : row.withCells(cells);
     }
 
     public List<Row> rows() {
@@ -196,7 +214,12 @@ public final class CellList {
         List<Column> found = new ArrayList<>();
         for (int index = 0; index < headings.size(); index++) {
             Heading heading = headings.get(index);
-            if (heading.isOneOf(keys) || keys.contains(heading.text())) {
+            // "Capacity (estimated)" would pass for a capacity with an odd unit.
+            boolean disguised = CellListSpellings.CAPACITY.contains(keys)
+                    && ESTIMATED
+                            .matcher(heading.text() + " " + heading.unit(keys))
+                            .find();
+            if (!disguised && (heading.isOneOf(keys) || keys.contains(heading.text()))) {
                 found.add(new Column(index, heading.text(), heading.unit(keys)));
             }
         }

@@ -14,6 +14,8 @@ public final class CellListSpellings {
     public static final List<Set<String>> R_1KHZ = Spellings.ranks("cells.r_1khz");
 
     public static final List<Set<String>> CAPACITY = Spellings.ranks("cells.capacity");
+    public static final List<Set<String>> ESTIMATE = Spellings.ranks("cells.estimate");
+    public static final List<Set<String>> ESTIMATE_UNCERTAINTY = Spellings.ranks("cells.estimate_uncertainty");
     public static final List<Set<String>> VOLTAGE = Spellings.ranks("cells.voltage");
     public static final List<Set<String>> NOTE = Spellings.ranks("cells.note");
     public static final List<Set<String>> GRADE = Spellings.ranks("cells.grade");

@@ -1,5 +1,6 @@
 package dev.ohmic.station.grading;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Status;
 import java.time.Duration;
@@ -212,9 +213,9 @@ final class CellRecord {
     }
 
     /** What this reading earns as the cell's. */
-    Grading grading(ProfileVersion profile, Reading reading) {
-        Verdict verdict =
-                Rules.grade(profile.profile(), reading, capacityAh(last(capacities)), selfDischargeMvPerDay());
+    Grading grading(ProfileVersion profile, Reading reading, Estimate.@Nullable Given estimate) {
+        Verdict verdict = Rules.grade(
+                profile.profile(), reading, capacityAh(last(capacities)), estimate, selfDischargeMvPerDay());
         String rejection = rejection(last(rejections));
         return new Grading(
                 profile.name(),

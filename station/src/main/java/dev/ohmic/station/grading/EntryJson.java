@@ -112,6 +112,9 @@ public final class EntryJson {
     static void putPack(ObjectNode json, @Nullable PackPlace place) {
         if (place != null) {
             json.put("pack", place.name()).put("pack_group", place.group());
+            if (place.estimate() != null) {
+                putEstimate(json.putObject("pack_estimate"), place.estimate());
+            }
         }
     }
 
@@ -183,7 +186,12 @@ public final class EntryJson {
             case "pack" ->
                 new LotEntry.Packed(
                         cellId(json),
-                        json.has("pack") ? new PackPlace(text(json, "pack"), integer(json, "pack_group")) : null);
+                        json.has("pack")
+                                ? new PackPlace(
+                                        text(json, "pack"),
+                                        integer(json, "pack_group"),
+                                        estimate(json.path("pack_estimate")))
+                                : null);
             case "estimates" -> estimated(array(json, "estimates"));
             case "name" -> new LotEntry.Renamed(text(json, "name"));
             case "archive" -> new LotEntry.Archived(flag(json, "archived"));

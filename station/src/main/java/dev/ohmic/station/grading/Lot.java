@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +78,7 @@ public final class Lot {
                 ? null
                 : test(
                         counted,
-                        record.grading(profile, CellRecord.tested(counted).reading()));
+                        record.grading(profile, CellRecord.tested(counted).reading(), estimate));
         return new LotCell(
                 record.id,
                 test,
@@ -150,9 +151,27 @@ public final class Lot {
         return history;
     }
 
-    /** With what was first stored under another id. */
+    /** With what was first stored under another id, and with its own part of each entry of estimates. */
     public List<LotEntry> history(CellId id) {
-        return List.copyOf(record(id).entries);
+        List<LotEntry> entries = new ArrayList<>(record(id).entries);
+        Set<String> ids = entries.stream().map(LotEntry::id).collect(Collectors.toSet());
+        for (LotEntry entry : ownEntries) {
+            List<LotEntry.Estimated.Change> own = entry.event() instanceof LotEntry.Estimated estimated
+                    ? estimated.changes().stream()
+                            .filter(change -> ids.contains(change.testId()))
+                            .toList()
+                    : List.of();
+            if (!own.isEmpty()) {
+                long place = entries.stream()
+                        .takeWhile(other -> other.id().compareTo(entry.id()) < 0)
+                        .count();
+                entries.add(
+                        (int) place,
+                        new LotEntry(
+                                entry.id(), entry.at(), new LotEntry.Estimated(own), entry.received(), entry.stamp()));
+            }
+        }
+        return List.copyOf(entries);
     }
 
     CellRecord record(CellId id) {

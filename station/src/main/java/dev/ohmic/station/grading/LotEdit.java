@@ -77,7 +77,7 @@ public interface LotEdit {
     static LotEdit test(LotEntry test) {
         return lot -> {
             LotEntry.Tested tested = CellRecord.tested(test);
-            List<LotEntry> entries = new ArrayList<>(lot.history(tested.cellId()));
+            List<LotEntry> entries = new ArrayList<>(lot.record(tested.cellId()).entries);
             entries.add(test);
             String device = tested.device();
             Optional<LotCell.Test> twin = Likeness.twin(
@@ -90,7 +90,7 @@ public interface LotEdit {
                     device == null ? null : lot.lastTestOn(device).orElse(null));
             return List.of(tested.with(
                     tested.reading(),
-                    new CellRecord(tested.cellId(), entries).grading(lot.profile(), tested.reading()),
+                    new CellRecord(tested.cellId(), entries).grading(lot.profile(), tested.reading(), null),
                     twin.map(LotCell.Test::id).orElse(null)));
         };
     }

@@ -22,7 +22,8 @@ public final class LotJson {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("name", profile.name())
-                .put("require_calibration", profile.requiresCalibration());
+                .put("require_calibration", profile.requiresCalibration())
+                .put("estimated_capacity", profile.estimates().word());
         ArrayNode grades = json.putArray("grades");
         for (Profile.Rule rule : profile.rules()) {
             ObjectNode grade = grades.addObject().put("name", rule.grade().name());

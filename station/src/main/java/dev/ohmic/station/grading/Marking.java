@@ -21,12 +21,16 @@ final class Marking {
             "It was measured with no valid calibration, or without the short that it needs, and may be off by some per cent.");
     private static final Mark BORDERLINE =
             new Mark(Mark.Kind.BORDERLINE, "Another grade lies within the uncertainty of Rs.");
+    private static final Mark BORDERLINE_UNMEASURED = new Mark(
+            Mark.Kind.BORDERLINE,
+            "Another grade lies within what is known of its capacity, which is not measured, or of its Rs.");
 
     private final Map<CellId, CellRecord> records;
     private final Filing filing;
     private final Causality causality;
     private final @Nullable CellType type;
     private final @Nullable Mark olderProfile;
+    private final boolean byEstimates;
     private final Map<String, List<CellId>> byFoldedId = new HashMap<>();
     private final Map<CellId, CellId> twinReadings = new HashMap<>();
 
@@ -41,6 +45,7 @@ final class Marking {
         this.filing = filing;
         this.causality = causality;
         this.type = type;
+        byEstimates = profile.profile().estimates() != Profile.Estimates.IGNORE;
         olderProfile = newestVersion <= profile.version()
                 ? null
                 : new Mark(
@@ -130,7 +135,8 @@ final class Marking {
             marks.add(UNCALIBRATED);
         }
         if (verdict.borderline()) {
-            marks.add(BORDERLINE);
+            boolean measured = CellRecord.capacityAh(CellRecord.last(record.capacities)) != null;
+            marks.add(byEstimates && !measured ? BORDERLINE_UNMEASURED : BORDERLINE);
         }
         if (olderProfile != null) {
             marks.add(olderProfile);

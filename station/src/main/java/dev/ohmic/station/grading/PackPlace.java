@@ -1,7 +1,18 @@
 package dev.ohmic.station.grading;
 
-/** Where a cell stands in a saved pack. Parallel groups count from 1. */
-public record PackPlace(String name, int group) {
+import dev.ohmic.dsp.internal.capacity.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a cell stands in a saved pack. Parallel groups count from 1.
+ *
+ * @param estimate the one that it was matched by, for want of a measured capacity
+ */
+public record PackPlace(String name, int group, Estimate.@Nullable Given estimate) {
+    public PackPlace(String name, int group) {
+        this(name, group, null);
+    }
+
     public PackPlace {
         name = Labels.checked("A pack's name", name);
     }

@@ -1,14 +1,32 @@
 package dev.ohmic.station.grading;
 
+import dev.ohmic.station.Names;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Ordered grades: the first whose limits hold wins, and a cell that meets none is rejected. */
 public record Profile(
-        String name, List<Rule> rules, @Nullable TemperatureCorrection temperature, boolean requiresCalibration) {
+        String name,
+        List<Rule> rules,
+        @Nullable TemperatureCorrection temperature,
+        boolean requiresCalibration,
+        Estimates estimates) {
+    /** What the limits on capacity make of an estimate. */
+    public enum Estimates {
+        IGNORE,
+        LOWER_BOUND,
+        /** The estimate itself counts, and a limit within its interval makes the cell borderline. */
+        BORDERLINE;
+
+        /** As a profile spells it. */
+        String word() {
+            return Names.of(this).replace('_', '-');
+        }
+    }
+
     public Profile(String name, List<Rule> rules, @Nullable TemperatureCorrection temperature) {
-        this(name, rules, temperature, false);
+        this(name, rules, temperature, false, Estimates.IGNORE);
     }
 
     /** Limits relative to a new cell are already turned into ohms here. */

@@ -19,6 +19,7 @@ public final class ProfileToml {
     private static final double LARGEST = 1e6;
     private static final String NEW_RS = "new_rs_mohm";
     private static final String CALIBRATION = "require_calibration";
+    private static final String ESTIMATES = "estimated_capacity";
     private static final String RATIO = "rs_ratio";
     private static final String COEFFICIENT = "coefficient_percent_per_c";
     private static final List<String> GRADE_KEYS = Stream.concat(
@@ -35,7 +36,7 @@ public final class ProfileToml {
         if (!Objects.requireNonNullElse(top.get("format"), 1L).equals(1L)) {
             throw top.error("format", "Write format = 1, with no quotes; upgrade Ohmic for any newer format.");
         }
-        top.allowOnly(List.of("format", "name", NEW_RS, CALIBRATION, "temperature", "grade"));
+        top.allowOnly(List.of("format", "name", NEW_RS, CALIBRATION, ESTIMATES, "temperature", "grade"));
         String name = top.name("The profile");
         Double newRsMohm = top.number(NEW_RS, 0.001, LARGEST);
         if (!(top.get("grade") instanceof TomlArray grades) || grades.isEmpty() || grades.size() > MAX_GRADES) {
@@ -51,7 +52,23 @@ public final class ProfileToml {
         if (!(Objects.requireNonNullElse(top.get(CALIBRATION), false) instanceof Boolean requiresCalibration)) {
             throw top.error(CALIBRATION, "Write " + CALIBRATION + " = true or false, with no quotes.");
         }
-        return new Profile(name, rules, temperature(top), requiresCalibration);
+        Profile profile = new Profile(name, rules, temperature(top), requiresCalibration, estimates(top));
+        if (profile.estimates() != Profile.Estimates.IGNORE
+                && profile.limitsOn(Quantity.CAPACITY).isEmpty()) {
+            throw top.error(
+                    ESTIMATES,
+                    "No grade has a limit on capacity; add min_capacity_ah to one, or remove " + ESTIMATES + ".");
+        }
+        return profile;
+    }
+
+    private static Profile.Estimates estimates(TomlSection top) {
+        Object word = Objects.requireNonNullElse(top.get(ESTIMATES), Profile.Estimates.IGNORE.word());
+        return Stream.of(Profile.Estimates.values())
+                .filter(use -> use.word().equals(word))
+                .findFirst()
+                .orElseThrow(() -> top.error(
+                        ESTIMATES, "Write " + ESTIMATES + " = \"lower-bound\", \"borderline\" or \"ignore\"."));
     }
 
     private static TomlTable document(String text) {

@@ -1,5 +1,6 @@
 package dev.ohmic.station.grading;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.Status;
 import java.util.EnumMap;
 import java.util.Map;
@@ -26,11 +27,26 @@ public final class Rules {
     }
 
     public static Verdict grade(Profile profile, Reading reading, @Nullable Double capacityAh) {
-        return grade(profile, reading, capacityAh, null);
+        return grade(profile, reading, capacityAh, null, null);
+    }
+
+    /** Whether a finer reading could settle the grade. None settles a doubt about capacity. */
+    public static boolean isBorderlineByRs(Profile profile, Reading reading, @Nullable Double capacityAh) {
+        Profile plain = new Profile(
+                profile.name(),
+                profile.rules(),
+                profile.temperature(),
+                profile.requiresCalibration(),
+                Profile.Estimates.IGNORE);
+        return grade(plain, reading, capacityAh).borderline();
     }
 
     static Verdict grade(
-            Profile profile, Reading reading, @Nullable Double capacityAh, @Nullable Double selfDischargeMvPerDay) {
+            Profile profile,
+            Reading reading,
+            @Nullable Double capacityAh,
+            Estimate.@Nullable Given estimate,
+            @Nullable Double selfDischargeMvPerDay) {
         if (reading.status() != Status.OK) {
             return Verdict.none(reading.message());
         }
@@ -55,18 +71,50 @@ public final class Rules {
         values.compute(Quantity.CAPACITY, (key, old) -> capacityAh);
         values.compute(Quantity.SELF_DISCHARGE, (key, old) -> selfDischargeMvPerDay);
 
-        Verdict plain = firstMatch(profile, values);
+        Profile.Estimates use = capacityAh == null ? profile.estimates() : Profile.Estimates.IGNORE;
+        String capacityWords = Quantity.CAPACITY.label;
+        if (estimate != null && use != Profile.Estimates.IGNORE) {
+            boolean lower = use == Profile.Estimates.LOWER_BOUND;
+            values.put(Quantity.CAPACITY, lower ? estimate.lowerBoundAh() : estimate.capacityAh());
+            capacityWords = lower ? "the lower bound of its estimated capacity" : "its estimated capacity";
+        }
+
+        Verdict plain = firstMatch(profile, values, capacityWords);
         Double uncertaintyOhm = reading.rsUncertaintyOhm();
         Double limitOhm = plain.grade() == null || gradedOhm == null || uncertaintyOhm == null
                 ? null
-                : straddled(profile, values, gradedOhm, uncertaintyOhm / factor);
+                : straddled(profile, values, Quantity.RS, gradedOhm, uncertaintyOhm / factor);
         String doubt =
                 limitOhm == null ? "" : " The limit of " + Quantity.RS.show(limitOhm) + " lies within the uncertainty.";
+        String capacityDoubt = "";
+        if (plain.grade() != null && use != Profile.Estimates.IGNORE) {
+            capacityDoubt = capacityDoubt(profile, values, estimate);
+            // With no figures, or each new model would add a regrade to every cell's history.
+            doubt += (estimate == null ? "" : " Graded by " + capacityWords + ", which is no measurement.")
+                    + capacityDoubt;
+        }
         return new Verdict(
                 plain.grade(),
-                limitOhm != null,
+                limitOhm != null || !capacityDoubt.isEmpty(),
                 plain.reason() + doubt,
                 profile.temperature() == null ? null : gradedOhm);
+    }
+
+    /** Empty if there is none. A cell with no estimate may hold anything, and must not outdo a poor one unmarked. */
+    private static String capacityDoubt(
+            Profile profile, Map<Quantity, Double> values, Estimate.@Nullable Given estimate) {
+        if (estimate == null) {
+            return straddled(profile, values, Quantity.CAPACITY, 0, Double.POSITIVE_INFINITY) == null
+                    ? ""
+                    : " It has no estimate either, so its grade may be another; estimate or measure its capacity.";
+        }
+        Double limitAh = profile.estimates() == Profile.Estimates.BORDERLINE
+                ? straddled(profile, values, Quantity.CAPACITY, estimate.capacityAh(), estimate.uncertaintyAh())
+                : null;
+        return limitAh == null
+                ? ""
+                : " The limit of " + Quantity.CAPACITY.show(limitAh)
+                        + " lies within the estimate's interval; measure its capacity to settle that.";
     }
 
     private static @Nullable String temperatureProblem(Profile profile, @Nullable Double temperatureC) {
@@ -84,25 +132,25 @@ public final class Rules {
 
     /** A limit inside the interval with different grades on its two sides. */
     private static @Nullable Double straddled(
-            Profile profile, Map<Quantity, Double> values, double rsOhm, double halfWidthOhm) {
+            Profile profile, Map<Quantity, Double> values, Quantity quantity, double value, double halfWidth) {
         Map<Quantity, Double> trial = new EnumMap<>(values);
-        for (double limitOhm : profile.limitsOn(Quantity.RS)) {
-            if (Math.abs(limitOhm - rsOhm) < halfWidthOhm) {
-                trial.put(Quantity.RS, Math.nextDown(limitOhm));
-                Grade below = firstMatch(profile, trial).grade();
-                trial.put(Quantity.RS, Math.nextUp(limitOhm));
-                if (!Objects.equals(below, firstMatch(profile, trial).grade())) {
-                    return limitOhm;
+        for (double limit : profile.limitsOn(quantity)) {
+            if (limit > 0 && Math.abs(limit - value) < halfWidth) {
+                trial.put(quantity, Math.nextDown(limit));
+                Grade below = firstMatch(profile, trial, "").grade();
+                trial.put(quantity, Math.nextUp(limit));
+                if (!Objects.equals(below, firstMatch(profile, trial, "").grade())) {
+                    return limit;
                 }
             }
         }
         return null;
     }
 
-    private static Verdict firstMatch(Profile profile, Map<Quantity, Double> values) {
+    private static Verdict firstMatch(Profile profile, Map<Quantity, Double> values, String capacityWords) {
         String missed = "";
         for (Profile.Rule rule : profile.rules()) {
-            Optional<String> miss = miss(rule, values);
+            Optional<String> miss = miss(rule, values, capacityWords);
             if (miss.isPresent()) {
                 missed = miss.get();
                 continue;
@@ -130,13 +178,14 @@ public final class Rules {
         return new Verdict(Grade.REJECT, false, missed, null);
     }
 
-    private static Optional<String> miss(Profile.Rule rule, Map<Quantity, Double> values) {
+    private static Optional<String> miss(Profile.Rule rule, Map<Quantity, Double> values, String capacityWords) {
         for (Bound bound : rule.bounds()) {
             Double value = values.get(bound.quantity());
             if (value != null && !bound.holds(value)) {
                 boolean low = value < bound.low();
-                return Optional.of("Not " + rule.grade().name() + ": " + bound.quantity().label + " is "
-                        + (low ? "below " : "above ") + bound.quantity().show(low ? bound.low() : bound.high()) + ".");
+                String what = bound.quantity() == Quantity.CAPACITY ? capacityWords : bound.quantity().label;
+                return Optional.of("Not " + rule.grade().name() + ": " + what + " is " + (low ? "below " : "above ")
+                        + bound.quantity().show(low ? bound.low() : bound.high()) + ".");
             }
         }
         return Optional.empty();

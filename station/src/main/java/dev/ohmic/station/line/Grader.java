@@ -99,8 +99,7 @@ public final class Grader {
         Measurement first = station.measure(cellId, settings);
         // A meter takes as long as it takes, so a second reading would be no finer.
         boolean worthRetesting = station.choice().driver().capabilities().waveform()
-                && Rules.grade(profile.profile(), Reading.ofMeasurement(first, temperatureC), capacityAh)
-                        .borderline();
+                && Rules.isBorderlineByRs(profile.profile(), Reading.ofMeasurement(first, temperatureC), capacityAh);
         Optional<Settings> longer =
                 worthRetesting ? BorderlineRetest.settings(settings, first.outcome()) : Optional.empty();
         Measurement last = longer.map(finer -> station.measure(cellId, finer)).orElse(first);

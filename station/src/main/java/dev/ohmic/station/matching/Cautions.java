@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What someone must know of the cells in a pack before welding them. */
 final class Cautions {
+    static final String ESTIMATED =
+            "No estimate shows a cell to be safe. In the pack by the lower bound of an estimated capacity, not a measured one";
+
     private final Pack pack;
     private final Basis basis;
     private final List<String> warnings = new ArrayList<>();
@@ -76,7 +79,7 @@ final class Cautions {
 
     private void ofCells() {
         List<Candidate> used = pack.cells();
-        UsualCapacity usual = new UsualCapacity(used.stream().<@Nullable Double>map(Candidate::capacityAh));
+        UsualCapacity usual = new UsualCapacity(used.stream().<@Nullable Double>map(Candidate::countedAh));
         boolean anyVoltage = used.stream().anyMatch(cell -> cell.voltageV() != null);
         double medianOhm = new Median()
                 .evaluate(used.stream().mapToDouble(Candidate::rsOhm).toArray());
@@ -91,6 +94,12 @@ final class Cautions {
                         byWarning,
                         "Worn out or mistyped, and spoiling the balance",
                         id + " (" + usual.compare(cell.capacityAh()) + ")");
+            }
+            if (cell.estimate() != null) {
+                add(byWarning, ESTIMATED, id);
+                if (usual.isFarBelow(cell.knownCapacityAh())) {
+                    add(byWarning, "Worn out by its estimate, and spoiling the balance", id);
+                }
             }
             if (cell.rsOhm() < medianOhm / 3) {
                 add(byWarning, "Mistyped or of another kind, with under a third of the usual resistance", id);

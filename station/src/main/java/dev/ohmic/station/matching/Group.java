@@ -1,5 +1,6 @@
 package dev.ohmic.station.matching;
 
+import dev.ohmic.station.CellId;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +11,19 @@ public record Group(List<Candidate> cells) {
         cells = cells.stream().sorted(Candidate.BY_ID).toList();
     }
 
-    /** The sum, if every cell's is known. */
+    /** The sum, if every cell's is known. An {@link #estimated} cell counts with its lower bound. */
     public @Nullable Double capacityAh() {
-        return cells.stream().anyMatch(cell -> cell.capacityAh() == null)
+        return cells.stream().anyMatch(cell -> cell.countedAh() == null)
                 ? null
                 : cells.stream().mapToDouble(Candidate::knownCapacityAh).sum();
+    }
+
+    /** The cells whose capacity is an estimate. With any, the group's is no measurement either. */
+    public List<CellId> estimated() {
+        return cells.stream()
+                .filter(cell -> cell.estimate() != null)
+                .map(Candidate::id)
+                .toList();
     }
 
     public double rsOhm() {

@@ -34,7 +34,7 @@ final class LeftOutReasons {
     }
 
     private LeftOut why(Candidate cell) {
-        if (byCapacity && cell.capacityAh() == null) {
+        if (byCapacity && cell.countedAh() == null) {
             return new LeftOut(cell, LeftOut.Reason.NO_CAPACITY, "Its capacity is not known.");
         }
         if (loners.contains(cell)) {
@@ -49,7 +49,13 @@ final class LeftOutReasons {
         }
         String others = percent == 100 ? "every cell used." : percent + " % of the cells used.";
         return larger >= lower
-                ? new LeftOut(cell, LeftOut.Reason.LOW_CAPACITY, "Less capacity than " + others)
+                ? new LeftOut(
+                        cell,
+                        LeftOut.Reason.LOW_CAPACITY,
+                        (cell.estimate() == null
+                                        ? "Less capacity than "
+                                        : "By its estimate's lower bound, less capacity than ")
+                                + others)
                 : new LeftOut(cell, LeftOut.Reason.HIGH_RS, "Higher " + label + " than " + others);
     }
 

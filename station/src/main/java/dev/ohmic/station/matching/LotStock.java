@@ -63,7 +63,8 @@ public final class LotStock {
                 type == null ? null : type.chemistry(),
                 type == null ? null : type.cellsInSeries(),
                 lot.name(),
-                null);
+                null,
+                cell.estimate());
         PackPlace place = cell.pack();
         if (place != null) {
             return offer.barred(Reason.IN_PACK, "It is in pack '" + place.name() + "'.");

@@ -16,8 +16,8 @@ public final class Matching {
     private Matching() {}
 
     /**
-     * Balances capacity and Rs if enough cells have a capacity to fill the pack, and else Rs alone. No capacity is ever
-     * guessed.
+     * Balances capacity and Rs if enough cells have a capacity to fill the pack, and else Rs alone. An estimate counts
+     * by its lower bound.
      *
      * @throws MatchException if there are too few cells, or no arrangement keeps the layout's bound
      */
@@ -31,7 +31,7 @@ public final class Matching {
                     + stock.warnings().stream().map(warning -> " " + warning).collect(Collectors.joining()));
         }
         List<Candidate> known =
-                all.stream().filter(cell -> cell.capacityAh() != null).toList();
+                all.stream().filter(cell -> cell.countedAh() != null).toList();
         boolean byCapacity = !layout.rsOnly() && known.size() >= layout.size();
         List<Candidate> cells = byCapacity ? known : all;
         Pack dealt = SortAndDeal.of(cells, layout, byCapacity);
@@ -61,7 +61,9 @@ public final class Matching {
                     + " does not tell capacity, so the groups may differ in it.");
         } else if (known.size() < all.size()) {
             warnings.add("Only the " + known.size() + " of " + all.size()
-                    + " cells with a known capacity were considered. Match on " + label
+                    + " cells with a "
+                    + (known.stream().anyMatch(cell -> cell.estimate() != null) ? "measured or estimated" : "known")
+                    + " capacity were considered. Match on " + label
                     + " alone to use the others too.");
         }
         List<CellId> suspects = pack.cells().stream()

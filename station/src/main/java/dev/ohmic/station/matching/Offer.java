@@ -1,5 +1,6 @@
 package dev.ohmic.station.matching;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.grading.Chemistry;
 import java.util.List;
@@ -26,7 +27,8 @@ public record Offer(
         @Nullable Chemistry chemistry,
         @Nullable Integer cellsInSeries,
         @Nullable String lot,
-        @Nullable Excluded bar) {
+        @Nullable Excluded bar,
+        Estimate.@Nullable Given estimate) {
     public Offer {
         marks = List.copyOf(marks);
     }
@@ -38,16 +40,30 @@ public record Offer(
         }
         Excluded why = new Excluded(id, reason, message, note);
         return new Offer(
-                id, rsOhm, r1kHzOhm, capacityAh, voltageV, grade, note, marks, chemistry, cellsInSeries, lot, why);
-    }
-
-    /** With its own readings, and the bar, note, marks and type of a newer record of the cell as well. */
-    public Offer withDoubtsOf(Offer newer) {
-        Offer both = new Offer(
                 id,
                 rsOhm,
                 r1kHzOhm,
                 capacityAh,
+                voltageV,
+                grade,
+                note,
+                marks,
+                chemistry,
+                cellsInSeries,
+                lot,
+                why,
+                estimate);
+    }
+
+    /** With its own readings, and the bar, note, marks and type of a newer record of the cell as well. */
+    public Offer withDoubtsOf(Offer newer) {
+        // An estimate may since have been revised, withdrawn or overruled by a measurement.
+        Offer capacity = capacityAh == null && estimate != null ? newer : this;
+        Offer both = new Offer(
+                id,
+                rsOhm,
+                r1kHzOhm,
+                capacity.capacityAh,
                 voltageV,
                 grade,
                 Stream.of(note, newer.note)
@@ -59,7 +75,8 @@ public record Offer(
                 newer.chemistry != null ? newer.chemistry : chemistry,
                 newer.cellsInSeries != null ? newer.cellsInSeries : cellsInSeries,
                 lot,
-                bar);
+                bar,
+                capacity.estimate);
         return newer.bar == null ? both : both.barred(newer.bar.reason(), newer.bar.message());
     }
 

@@ -19,6 +19,11 @@ public record Pack(List<Group> groups) {
         return groups.stream().flatMap(group -> group.cells().stream()).toList();
     }
 
+    /** Whether any cell's capacity is an estimate, and so every figure of the pack's that rests on capacities. */
+    public boolean isEstimated() {
+        return cells().stream().anyMatch(cell -> cell.estimate() != null);
+    }
+
     /** That of the weakest group, if all are known. */
     public @Nullable Double capacityAh() {
         DoubleSummaryStatistics capacities = capacities();

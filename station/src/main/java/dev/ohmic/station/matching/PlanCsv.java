@@ -1,6 +1,7 @@
 package dev.ohmic.station.matching;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.MeasurementCsv;
 import dev.ohmic.station.Names;
@@ -31,7 +32,9 @@ public final class PlanCsv {
                     "voltage_v",
                     "charge_to_v",
                     "marks",
-                    "note");
+                    "note",
+                    "estimated_capacity_ah",
+                    "estimated_capacity_uncertainty_ah");
             int number = 0;
             for (Group group : plan.pack().groups()) {
                 String name = String.valueOf(++number);
@@ -51,7 +54,9 @@ public final class PlanCsv {
                         "",
                         "",
                         "",
-                        inert(cell.note()));
+                        inert(cell.note()),
+                        "",
+                        "");
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -61,6 +66,7 @@ public final class PlanCsv {
 
     private static List<String> row(Plan plan, String group, Candidate cell, String reason, @Nullable Double targetV) {
         boolean byRs = plan.basis().resistance() == Resistance.RS;
+        Estimate.Given estimate = cell.estimate();
         String ohm = String.valueOf(cell.rsOhm());
         return List.of(
                 group,
@@ -73,7 +79,9 @@ public final class PlanCsv {
                 Objects.toString(cell.voltageV(), ""),
                 Objects.toString(targetV, ""),
                 inert(String.join("; ", cell.marks())),
-                inert(cell.note()));
+                inert(cell.note()),
+                estimate == null ? "" : String.valueOf(estimate.capacityAh()),
+                estimate == null ? "" : String.valueOf(estimate.uncertaintyAh()));
     }
 
     private static String inert(@Nullable Object text) {

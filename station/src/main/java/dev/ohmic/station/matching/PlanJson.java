@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Names;
 import dev.ohmic.station.grading.CellType;
+import dev.ohmic.station.grading.EntryJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,15 @@ public final class PlanJson {
         return new PlanJson(plan).groups();
     }
 
+    /** A sum with an estimate in it never goes by the name of a measured one. */
+    static String capacityField(boolean estimated) {
+        return estimated ? "estimated_capacity_lower_bound_ah" : "capacity_ah";
+    }
+
+    static String energyField(boolean estimated) {
+        return estimated ? "estimated_energy_lower_bound_wh" : "energy_wh";
+    }
+
     private ObjectNode whole() {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
@@ -53,7 +63,7 @@ public final class PlanJson {
                     .put("type_assumed", plan.basis().typeAssumed());
         }
         putKnown(json, "nominal_v", plan.nominalV());
-        putKnown(json, "energy_wh", plan.energyWh());
+        putKnown(json, energyField(plan.pack().isEstimated()), plan.energyWh());
         putKnown(json, "voltage_v", plan.voltageV());
         figures(json.putObject("matched"), plan.pack());
         figures(json.putObject("sort_and_deal"), plan.sortAndDeal());
@@ -82,7 +92,8 @@ public final class PlanJson {
             ObjectNode json = JsonNodeFactory.instance.objectNode().put("group", objects.size() + 1);
             ArrayNode ids = json.putArray("cells");
             group.cells().forEach(cell -> ids.add(cell.id().text()));
-            putKnown(json, "capacity_ah", group.capacityAh());
+            putKnown(json, capacityField(!group.estimated().isEmpty()), group.capacityAh());
+            group.estimated().stream().map(CellId::text).forEach(json.putArray("estimated_cells")::add);
             json.put(resistance + "_ohm", group.rsOhm())
                     .put(resistance + "_spread_in_group", group.rsSpread())
                     .put("simulated", plan.simulated());
@@ -103,8 +114,8 @@ public final class PlanJson {
     }
 
     private void figures(ObjectNode json, Pack pack) {
-        putKnown(json, "capacity_ah", pack.capacityAh());
-        putKnown(json, "capacity_spread", pack.capacitySpread());
+        putKnown(json, capacityField(pack.isEstimated()), pack.capacityAh());
+        putKnown(json, pack.isEstimated() ? "estimated_capacity_spread" : "capacity_spread", pack.capacitySpread());
         json.put(resistance + "_ohm", pack.rsOhm())
                 .put(resistance + "_spread", pack.rsSpread())
                 .put(resistance + "_spread_in_group", pack.rsSpreadInGroup());
@@ -113,6 +124,7 @@ public final class PlanJson {
     private ObjectNode cell(ObjectNode json, Candidate cell) {
         named(json, cell.id(), cell.note()).put(resistance + "_ohm", cell.rsOhm());
         putKnown(json, "capacity_ah", cell.capacityAh());
+        EntryJson.putEstimate(json, cell.estimate());
         putKnown(json, "voltage_v", cell.voltageV());
         putKnown(json, "charge_to_v", targetsV.get(cell.id()));
         cell.marks().forEach(json.putArray("marks")::add);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -64,12 +65,14 @@ public final class Screening {
             warnings.add("Taken for " + type.label() + " like the rest, with no chemistry stated: "
                     + Excluded.cells(untyped) + ". Read their labels.");
         }
-        UsualCapacity usual = new UsualCapacity(cells.stream().<@Nullable Double>map(Offer::capacityAh));
+        UsualCapacity usual = new UsualCapacity(cells.stream().<@Nullable Double>map(this::countedAh));
         drop(
                 Reason.ODD_CAPACITY,
-                cell -> cell.capacityAh() == null || !usual.isFarAbove(cell.capacityAh())
-                        ? null
-                        : "Its capacity is " + usual.compare(cell.capacityAh()) + ". Correct it if it is mistyped.");
+                cell -> Optional.ofNullable(countedAh(cell))
+                        .filter(usual::isFarAbove)
+                        .map(ah -> (cell.capacityAh() == null ? "Its estimate's lower bound is " : "Its capacity is ")
+                                + usual.compare(ah) + ". Correct it if it is mistyped.")
+                        .orElse(null));
         Resistance resistance = chooseResistance(needed);
         dropUnknownVoltages(needed);
         if (cells.size() < supply.offers().size()) {
@@ -80,6 +83,7 @@ public final class Screening {
                     + " were considered.");
         }
         tellExcluded();
+        tellOfEstimates();
         return new Stock(
                 cells.stream().map(cell -> candidate(cell, resistance)).toList(),
                 supply.simulated(),
@@ -141,10 +145,31 @@ public final class Screening {
 
     /** Not where it would cost the pack its cells, or the balance of its capacities. */
     private void dropUnknownVoltages(int needed) {
-        boolean byCapacity = count(cell -> cell.capacityAh() != null) >= needed;
-        if (count(cell -> cell.voltageV() != null && (!byCapacity || cell.capacityAh() != null))
-                >= Math.max(1, needed)) {
+        boolean byCapacity = count(cell -> countedAh(cell) != null) >= needed;
+        if (count(cell -> cell.voltageV() != null && (!byCapacity || countedAh(cell) != null)) >= Math.max(1, needed)) {
             drop(Reason.NO_VALUE, cell -> cell.voltageV() == null ? "Its voltage is missing." : null);
+        }
+    }
+
+    private @Nullable Double countedAh(Offer cell) {
+        return cell.capacityAh() == null && cell.estimate() != null && selection.useEstimates()
+                ? Double.valueOf(cell.estimate().lowerBoundAh())
+                : cell.capacityAh();
+    }
+
+    private void tellOfEstimates() {
+        long estimated = count(cell -> cell.capacityAh() == null && cell.estimate() != null);
+        List<CellId> neither = cells.stream()
+                .filter(cell -> countedAh(cell) == null)
+                .map(Offer::id)
+                .toList();
+        if (!selection.useEstimates() && estimated > 0) {
+            warnings.add("The capacity of " + estimated + " of the cells is only estimated, and was taken as unknown."
+                    + " To count each by its lower bound, ask for estimates (--use-estimates).");
+        } else if (selection.useEstimates() && !neither.isEmpty()) {
+            warnings.add(
+                    "With neither a capacity nor an estimate with its interval, and so perhaps worse than any that has one: "
+                            + Excluded.cells(neither) + ".");
         }
     }
 
@@ -208,7 +233,7 @@ public final class Screening {
         cells = kept;
     }
 
-    private static Candidate candidate(Offer cell, Resistance resistance) {
+    private Candidate candidate(Offer cell, Resistance resistance) {
         try {
             return new Candidate(
                     cell.id(),
@@ -216,7 +241,8 @@ public final class Screening {
                     cell.capacityAh(),
                     cell.voltageV(),
                     cell.note(),
-                    cell.marks());
+                    cell.marks(),
+                    selection.useEstimates() ? cell.estimate() : null);
         } catch (IllegalArgumentException e) {
             throw new MatchException("Cell '" + cell.id() + "': " + e.getMessage() + " Correct it, or undo its test.");
         }

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param grades the names of those wanted; none means all but the rejects
  * @param allowed cells to use in spite of a reason that {@link Excluded.Reason#canBeAllowed}
+ * @param useEstimates whether a cell with no measured capacity counts with its estimate's lower bound
  */
 public record Selection(
         List<String> grades,
         Set<CellId> allowed,
         @Nullable Chemistry chemistry,
-        @Nullable Integer cellsInSeries) {
+        @Nullable Integer cellsInSeries,
+        boolean useEstimates) {
     public Selection {
         grades = List.copyOf(grades);
         allowed = Set.copyOf(allowed);
@@ -27,6 +29,6 @@ public record Selection(
     }
 
     public static Selection of(List<String> grades) {
-        return new Selection(grades, Set.of(), null, null);
+        return new Selection(grades, Set.of(), null, null, false);
     }
 }

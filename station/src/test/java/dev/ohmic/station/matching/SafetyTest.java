@@ -35,6 +35,7 @@ class SafetyTest {
                     null,
                     null,
                     null,
+                    null,
                     null));
         }
         PackLayout layout = PackLayout.of(series, parallel);
@@ -91,7 +92,7 @@ class SafetyTest {
 
     @Test
     void aStatedTypeLeavesOutWhatDoesNotFit() {
-        Plan plan = plan("3.3 3.3 4.0 14.8 0.0", 2, 1, new Selection(List.of(), Set.of(), Chemistry.LFP, null));
+        Plan plan = plan("3.3 3.3 4.0 14.8 0.0", 2, 1, new Selection(List.of(), Set.of(), Chemistry.LFP, null, false));
 
         assertThat(plan.basis().typeAssumed()).isFalse();
         assertThat(plan.voltageV()).isCloseTo(6.6, within(1e-12));

@@ -42,6 +42,7 @@ public final class PackRoutes implements Routes {
             "parallel",
             "max_rs_spread",
             "rs_only",
+            "use_estimates",
             "lot",
             "grade",
             "chemistry",
@@ -139,7 +140,8 @@ public final class PackRoutes implements Routes {
                 chemistry == null ? null : Chemistry.named(chemistry),
                 context.queryParam("cells_in_series") == null
                         ? null
-                        : Integer.valueOf(given(context, "cells_in_series", "\\d{1,9}", "a whole number")));
+                        : Integer.valueOf(given(context, "cells_in_series", "\\d{1,9}", "a whole number")),
+                flag(context, "use_estimates"));
     }
 
     private static PackLayout layout(Context context) {
@@ -150,8 +152,12 @@ public final class PackRoutes implements Routes {
                         ? null
                         : Double.valueOf(
                                 given(context, "max_rs_spread", "\\d*\\.?\\d+(e-?\\d+)?", "a share such as 0.1")),
-                context.queryParam("rs_only") != null
-                        && Boolean.parseBoolean(given(context, "rs_only", "true|false", "true or false")));
+                flag(context, "rs_only"));
+    }
+
+    private static boolean flag(Context context, String name) {
+        return context.queryParam(name) != null
+                && Boolean.parseBoolean(given(context, name, "true|false", "true or false"));
     }
 
     private static String given(Context context, String name, String pattern, String what) {

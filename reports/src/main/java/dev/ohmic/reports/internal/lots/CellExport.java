@@ -47,7 +47,9 @@ final class CellExport {
             "pack",
             "chemistry",
             "cells_in_series",
-            "lot_id");
+            "lot_id",
+            "estimated_capacity_ah",
+            "estimated_capacity_uncertainty_ah");
     private static final int WIDEST_COLUMN = 60;
 
     private CellExport() {}

@@ -26,8 +26,10 @@ record CellSheet(List<Entry> entries, List<String> problems, List<String> ignore
     /** Reads the first sheet that has the columns. */
     static CellSheet read(Rows rows) {
         CellList list = CellList.find(rows, List.of(CAPACITY, NOTE))
-                .orElseThrow(() -> new FormatException("There is no row of headings with a cell id and a capacity or a"
-                        + " note. Head the columns cell_id, capacity_ah (or capacity_mah) and note."));
+                .orElseThrow(
+                        () -> new FormatException(
+                                "There is no row of headings with a cell id and a capacity or a"
+                                        + " note. Head the columns cell_id, capacity_ah (or capacity_mah) and note. An estimated capacity is never imported."));
         Function<Row, @Nullable Double> capacitiesAh = list.numbers(CAPACITY, Quantity.CHARGE);
         Function<Row, @Nullable String> notes = list.notes();
         List<Entry> entries = new ArrayList<>();

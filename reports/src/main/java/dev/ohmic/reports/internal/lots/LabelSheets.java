@@ -2,6 +2,7 @@ package dev.ohmic.reports.internal.lots;
 
 import static j2html.TagCreator.*;
 
+import dev.ohmic.station.Quantities;
 import dev.ohmic.station.grading.Grade;
 import dev.ohmic.station.grading.Lot;
 import dev.ohmic.station.grading.LotCell;
@@ -51,6 +52,7 @@ final class LabelSheets {
             lines.add(LotWording.result(test.reading()));
         }
         lines.add(LotWording.capacity(cell.capacityAh()));
+        lines.add(Quantities.estimate(cell.estimate()));
         // On so small a label, the warning matters more than the lot's name.
         lines.add(LotWording.isSimulated(lot) ? "SIMULATED" : lot.name());
         return div(

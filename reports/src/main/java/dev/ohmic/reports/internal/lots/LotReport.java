@@ -17,7 +17,7 @@ import java.util.Set;
 /** A lot on paper: its figures, what they rest on, and every cell. */
 final class LotReport {
     private static final Set<String> FIGURES =
-            Set.of("Rs", "Corrected", "Temperature", "Voltage", "Capacity", "Self-discharge");
+            Set.of("Rs", "Corrected", "Temperature", "Voltage", "Capacity", "Estimated capacity", "Self-discharge");
 
     private LotReport() {}
 

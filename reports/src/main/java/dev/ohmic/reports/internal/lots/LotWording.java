@@ -77,6 +77,13 @@ public final class LotWording {
                         "Against capacity",
                         String.format(
                                 Locale.ROOT, "rank correlation %.2f, over %d cells", rho, summary.withCapacity()))));
+        long estimated =
+                lot.cells().stream().filter(cell -> cell.estimate() != null).count();
+        if (estimated > 0) {
+            facts.add(List.of(
+                    "Estimated capacity",
+                    "for " + estimated + " of the cells, with 95 % intervals. No estimate shows a cell to be safe"));
+        }
         return facts;
     }
 
@@ -155,6 +162,7 @@ public final class LotWording {
                 "Temperature",
                 "Voltage",
                 "Capacity",
+                "Estimated capacity",
                 "Self-discharge",
                 "Earlier",
                 "Marks",
@@ -182,6 +190,7 @@ public final class LotWording {
                         .orElse(""),
                 reading.map(Reading::voltageV).map(Quantities::voltage).orElse(""),
                 capacity(cell.capacityAh()),
+                Quantities.estimate(cell.estimate()),
                 selfDischarge(cell.selfDischargeMvPerDay()),
                 earlier(cell),
                 marks(

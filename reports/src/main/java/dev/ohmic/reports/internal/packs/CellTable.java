@@ -3,12 +3,15 @@ package dev.ohmic.reports.internal.packs;
 import static dev.ohmic.reports.internal.CellListSpellings.CAPACITY;
 import static dev.ohmic.reports.internal.CellListSpellings.CHEMISTRY;
 import static dev.ohmic.reports.internal.CellListSpellings.CORRECTED_RS;
+import static dev.ohmic.reports.internal.CellListSpellings.ESTIMATE;
+import static dev.ohmic.reports.internal.CellListSpellings.ESTIMATE_UNCERTAINTY;
 import static dev.ohmic.reports.internal.CellListSpellings.RS;
 import static dev.ohmic.reports.internal.CellListSpellings.R_1KHZ;
 import static dev.ohmic.reports.internal.CellListSpellings.TYPE;
 import static dev.ohmic.reports.internal.CellListSpellings.VOLTAGE;
 import static dev.ohmic.reports.internal.CellListSpellings.ranks;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.formats.FormatException;
 import dev.ohmic.formats.table.Quantity;
 import dev.ohmic.formats.table.Row;
@@ -51,6 +54,8 @@ public final class CellTable {
     private final Function<Row, @Nullable Double> correctedOhm;
     private final Function<Row, @Nullable Double> r1kHzOhm;
     private final Function<Row, @Nullable Double> capacityAh;
+    private final Function<Row, @Nullable Double> estimateAh;
+    private final Function<Row, @Nullable Double> estimateUncertaintyAh;
     private final Function<Row, @Nullable Double> voltageV;
     private final Function<Row, @Nullable String> notes;
     private final Function<Row, @Nullable String> chemistry;
@@ -66,6 +71,10 @@ public final class CellTable {
         correctedOhm = list.numbers(CORRECTED_RS, Quantity.RESISTANCE);
         r1kHzOhm = list.numbers(R_1KHZ, Quantity.RESISTANCE);
         capacityAh = list.numbers(CAPACITY, Quantity.CHARGE);
+        estimateUncertaintyAh = list.numbers(ESTIMATE_UNCERTAINTY, Quantity.CHARGE);
+        // With no interval an estimate has no lower bound, and its column is ignored.
+        estimateAh =
+                list.numbers(list.column(ESTIMATE_UNCERTAINTY).isPresent() ? ESTIMATE : List.of(), Quantity.CHARGE);
         voltageV = list.numbers(VOLTAGE, Quantity.VOLTAGE);
         notes = list.notes();
         chemistry = list.texts(CHEMISTRY);
@@ -139,7 +148,19 @@ public final class CellTable {
         if (bar != null) {
             // A reject's numbers do not matter, and are often none: "OL", "dead".
             return new Offer(
-                    id, null, null, null, null, verdict.grade(row), note, List.of(), null, null, lot.apply(row), bar);
+                    id,
+                    null,
+                    null,
+                    null,
+                    null,
+                    verdict.grade(row),
+                    note,
+                    List.of(),
+                    null,
+                    null,
+                    lot.apply(row),
+                    bar,
+                    null);
         }
         Double corrected = correctedOhm.apply(row);
         Double ah = capacityAh.apply(row);
@@ -171,7 +192,21 @@ public final class CellTable {
                 chemistry(row),
                 count == null ? null : Integer.valueOf(count.replaceFirst("\\D.*", "")),
                 lot.apply(row),
-                null);
+                null,
+                estimate(row));
+    }
+
+    private Estimate.@Nullable Given estimate(Row row) {
+        Double ah = estimateAh.apply(row);
+        Double uncertaintyAh = estimateUncertaintyAh.apply(row);
+        if (ah == null || uncertaintyAh == null) {
+            return null;
+        }
+        if (uncertaintyAh <= 0 || ah > 1e5) {
+            throw new IllegalArgumentException(
+                    "An estimated capacity must be at most 100 kAh, and its uncertainty above zero.");
+        }
+        return new Estimate.Given(ah, uncertaintyAh);
     }
 
     private static @Nullable Double positive(String name, @Nullable Double ohm) {

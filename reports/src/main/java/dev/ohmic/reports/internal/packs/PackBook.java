@@ -55,8 +55,8 @@ public final class PackBook {
         Map<CellId, PackPlace> places = new LinkedHashMap<>();
         int number = 0;
         for (Group group : plan.pack().groups()) {
-            PackPlace place = new PackPlace(name, ++number);
-            group.cells().forEach(cell -> places.put(cell.id(), place));
+            int place = ++number;
+            group.cells().forEach(cell -> places.put(cell.id(), new PackPlace(name, place, cell.estimate())));
         }
         List<Optional<String>> sources = supply.offers().stream()
                 .filter(offer -> places.containsKey(offer.id()))
