@@ -5,9 +5,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.instrument.sim.Board;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.instrument.sim.SimulatorSettings;
+import dev.ohmic.reports.internal.lots.LotCapacity;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.DeviceChoice;
 import dev.ohmic.station.Method;
@@ -22,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -88,6 +91,10 @@ class OpenApiTest {
                 "POST /packs",
                 "/packs?series=1&parallel=2&save=p",
                 "id,IR,V,mAh,note\na,20,4,900,x\nb,21,3.6,900\nc,,,,hot\n");
+        call(
+                "POST /packs",
+                "/packs?series=1&parallel=1&save=e&use_estimates=true",
+                "id,rs_mohm,V,estimated_capacity_ah,estimated_capacity_uncertainty_ah\ne,20,3.7,4.5,0.1\n");
         call("GET /packs", "/packs", "");
         call("POST /packs/take-apart", "/packs/take-apart", "{\"name\":\"p\"}");
         call("GET /stations", "/stations", "");
@@ -220,6 +227,8 @@ class OpenApiTest {
                 "PATCH /lots/{lot}/cells",
                 "/lots/crate/cells",
                 "{\"cell_id\":\"0002\",\"new_cell_id\":\"0001\",\"rejection\":\"dented\",\"operator\":\"day shift\"}");
+        call("POST /lots/{lot}/tests", "/lots/crate/tests", "{\"cell_id\":\"e\",\"temperature_c\":20}");
+        LotCapacity.record(service.store, "crate", Map.of("e", new Estimate.Given(4.5, 0.1)));
         call("GET /lots", "/lots", "");
         call("GET /lots/{lot}", "/lots/crate", "");
         call("GET /lots/{lot}/cells", "/lots/crate/cells", "");

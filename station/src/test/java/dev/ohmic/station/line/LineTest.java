@@ -222,6 +222,15 @@ class LineTest {
     }
 
     @Test
+    void aDoubtAboutCapacityIsNoReasonToMeasureLonger() {
+        String toml = "name = 'p'\nestimated_capacity = 'borderline'\n[[grade]]\nname = 'A'\nmin_capacity_ah = 4";
+        GradeResult result =
+                Grader.byProfile(store.profiles().save(toml)).measure(station, new CellId("a"), Settings.DEFAULT, null);
+        assertThat(result.grading().verdict().borderline()).isTrue();
+        assertThat(result.remeasured()).isFalse();
+    }
+
+    @Test
     void measuresLongerAtALimitUnlessTheCalibrationIsWhatIsUnsure() {
         Outcome plain = station.measure(null, Settings.DEFAULT).outcome();
         Crossing.Found finest = station.measure(null, Settings.DEFAULT.withPrecision(3e-5))

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.ohmic.calibration.Calibration;
+import dev.ohmic.dsp.ImpedancePoint;
+import dev.ohmic.dsp.Spectrum;
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.instrument.sim.Pace;
 import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.station.CellId;
@@ -35,6 +38,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -247,6 +251,38 @@ class SharingTest {
                 .contains("different names");
         assertThat(second.lots().edit("March", List.of(LotEdit.rename("March"))).conflicts())
                 .isEmpty();
+    }
+
+    @Test
+    void spectraAndEstimatesReachEveryStationAndMissARetest() {
+        join(Cable.State.WHOLE);
+        begin(first, 25);
+        Spectrum ofFile = new Spectrum(List.of(new ImpedancePoint(8, 0.25, -0.125)));
+        first.lots().addFile("L", "f", new CellFacts(new CellId("a"), null, null), rs(0.024), true, ofFile);
+        String measurementId = measureNext(first);
+        settle();
+        Lot seen = second.lots().get("L");
+        Map<String, Spectrum> spectra = second.lots().spectra(seen);
+        assertThat(spectra.values())
+                .containsExactlyInAnyOrder(
+                        ofFile,
+                        first.measurements()
+                                .find(measurementId)
+                                .orElseThrow()
+                                .outcome()
+                                .spectrum());
+
+        Estimate.Given estimate = new Estimate.Given(4.5, 0.1);
+        add(first, "a", true);
+        second.lots()
+                .edit(
+                        "L",
+                        List.of(LotEdit.estimates(
+                                spectra.keySet().stream().collect(Collectors.toMap(id -> id, id -> estimate)))));
+        settle();
+        for (Store store : List.of(first, second)) {
+            assertThat(store.lots().get("L").cells()).map(LotCell::estimate).containsExactly(null, estimate);
+        }
     }
 
     @Test
