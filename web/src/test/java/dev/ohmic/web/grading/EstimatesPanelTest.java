@@ -2,64 +2,69 @@ package dev.ohmic.web.grading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ohmic.dsp.ImpedancePoint;
-import dev.ohmic.dsp.Spectrum;
+import dev.ohmic.dsp.internal.capacity.Estimate;
+import dev.ohmic.reports.internal.lots.LotCapacity;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Status;
 import dev.ohmic.station.grading.CellFacts;
 import dev.ohmic.station.grading.Reading;
+import dev.ohmic.station.store.Store;
 import dev.ohmic.web.PanelFixture;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.stream.DoubleStream;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 class EstimatesPanelTest extends PanelFixture {
-    private void add(int cell, double arcOhm, Double capacityAh) {
-        double rsOhm = 0.02 + 2e-4 * (cell * 8 % 11);
-        Spectrum spectrum = new Spectrum(DoubleStream.iterate(8, hertz -> hertz < 2000, hertz -> 1.5 * hertz)
-                .mapToObj(hertz -> {
-                    double reOhm = arcOhm / (1 + Math.pow(hertz / 30, 2));
-                    return new ImpedancePoint(hertz, rsOhm + reOhm, -reOhm * hertz / 30);
-                })
-                .toList());
-        service.store.lots().addFile("L", "f", new CellFacts(new CellId("<b>" + cell), capacityAh, null),
-                new Reading(Status.OK, "Done.", rsOhm, null, null, 3.7, null), false, spectrum);
-    }
-
-    private long estimates() {
-        return service.store.lots().get("L").cells().stream().filter(cell -> cell.estimate() != null).count();
-    }
+    private static final String SHOWN = "est. 4.41 ± 0.13 Ah";
 
     @Test
-    void theTrialIsShownBeforeEstimatesAreKept(@TempDir Path folder) throws IOException {
-        service.saveProfile("p", 30);
-        service.send("POST", "/lots", "{\"name\":\"L\",\"profile\":\"p\"}");
-        for (int cell = 0; cell < 19; cell++) {
-            add(cell, 0.01 + 5e-4 * cell, cell % 2 == 0 ? 3 - 0.04 * cell + 0.01 * (cell % 3) : null);
+    void anEstimateIsMarkedFromTheListToTheSavedPack() throws IOException {
+        Store store = service.store;
+        store.lots()
+                .open(
+                        "L",
+                        store.profiles()
+                                .save(
+                                        "name = 'p'\nestimated_capacity = 'borderline'\n[[grade]]\nname = 'A'\nmin_capacity_ah = 4.3"));
+        for (int cell = 1; cell <= 5; cell++) {
+            store.lots()
+                    .addFile(
+                            "L",
+                            "f",
+                            new CellFacts(new CellId("c" + cell), cell > 3 ? 4.5 : null, null),
+                            new Reading(Status.OK, "", (20 + cell) / 1e3, null, null, 3.7, null),
+                            true);
         }
-        add(19, 0.06, null);
+        LotCapacity.record(
+                store, "L", Map.of("c1", new Estimate.Given(4.4123, 0.1234), "c2", new Estimate.Given(4.7, 0.0876)));
         browser.open(service.server.url() + "#/lots");
-        browser.click("#learn");
-        browser.awaitText(".estimates", "Estimated 9 of the 10");
-        assertThat(browser.text(".estimates")).contains("Rs alone", "next: <b>19", "no estimate: 1");
-        browser.find(".estimates canvas");
-        browser.screenshots("estimates");
-        assertThat(estimates()).isZero();
+        browser.awaitText(".cells .estimate", SHOWN);
+        browser.click(".cells .link");
+        browser.awaitText(".cell-history tbody", SHOWN);
+        assertThat(browser.text("#cell-estimate")).contains(SHOWN, "no measurement");
+        browser.screenshot("estimate-record");
+        browser.press(Keys.ESCAPE);
+        browser.screenshots("estimate-list");
 
-        browser.click("#keep-estimates");
-        browser.awaitText(".estimates", "Kept.");
-        assertThat(estimates()).isEqualTo(9);
-        browser.click("#clear-estimates");
-        browser.awaitCount("#clear-estimates", 0);
-        assertThat(estimates()).isZero();
+        browser.open(service.server.url() + "#/packs");
+        browser.click("#pack-estimates");
+        browser.find("#pack-lot").sendKeys("L", Keys.TAB, Keys.TAB, "2", Keys.TAB, "2", Keys.ENTER);
+        browser.awaitText(".pack-map", SHOWN);
+        assertThat(browser.text(".pack-figures")).contains("est. ≥ 8.789 Ah", "not a measured one: cells c1, c2");
+        assertThat(browser.text(".pack-rating")).contains("est. ≥ 63.3 Wh");
+        browser.find("#pack-name").sendKeys("bike", Keys.ENTER);
+        browser.click(".saved-packs summary");
+        browser.awaitText(".saved-packs ol", "c1 (est.)");
+        browser.screenshots("estimate-pack");
+        assertThat(browser.errors()).isEmpty();
 
-        String model = service.send("POST", "/lots/L/estimates", "").json().get("model").asText();
-        browser.find("#capacity-model").sendKeys(Files.writeString(folder.resolve("cut.json"), model.substring(9)).toString());
-        browser.awaitText(".estimates", "not valid JSON");
-        browser.find("#capacity-model").sendKeys(Files.writeString(folder.resolve("model.json"), model).toString());
-        browser.awaitText(".estimates", "Estimated 9 of the 10");
+        browser.visit(service.server.url() + "api/v1/lots/L/labels.html");
+        browser.screenshot("estimate-labels");
+        assertThat(
+                        browser.script(
+                                "return [...document.querySelectorAll('.label div div')].filter(line => line.textContent.startsWith('est.') && line.scrollWidth <= line.clientWidth).length;"))
+                .as("estimates that fit their labels whole")
+                .isEqualTo(2L);
     }
 }
