@@ -97,6 +97,7 @@ export function CapacityEstimates({ lot, cells }) {
               <${Notice} tone=${found.usable ? "good" : "warn"}
                 >${`${found.simulated ? "Simulated. " : ""}${found.message}`}<//
               >
+              ${held && found.validation && !found.usable && html`<${Notice} tone="bad">The lot still has earlier estimates. Remove them, unless they came from another model.<//>`}
               ${found.warnings.map((warning) => html`<${Notice} tone="warn">${warning}<//>`)}
               ${found.validation && html`<${Errors} validation=${found.validation} />`}
               ${found.measure_next.length > 0 && html`<p class="next">Measure the capacity of these next: <bdi>${found.measure_next.join(", ")}</bdi></p>`}
