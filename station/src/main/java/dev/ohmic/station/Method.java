@@ -7,5 +7,7 @@ public enum Method {
     /** Ten tones from 100 Hz to 1 kHz for one second, and a chord across the axis. */
     CLASSIC,
     /** The whole spectrum from 1 Hz to 10 kHz, in four multisine bands. */
-    SWEEP
+    SWEEP,
+    /** The spectrum from 10 Hz to 1 kHz, then all the current at the crossing: about a second in all. */
+    QUICK
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * How to measure.
  *
  * @param mainsHz 50 or 60, for the record. Runs go by the mains that they hear
- * @param precision the 95 % interval that the adaptive method works towards, as a share of Rs. The calibration's own
+ * @param precision the 95 % interval that the adaptive and quick methods work towards, as a share of Rs. The calibration's own
  *     uncertainty comes on top, since no amount of measuring lessens it.
  * @param timeLimitS the most excitation that the adaptive method may use
  * @param minCellV no current is drawn from a cell below this, nor from one outside the device's own window

@@ -55,6 +55,21 @@ class ReplayTest {
     }
 
     @Test
+    void aQuickRunIsKnownByItsTones() {
+        Path file = folder.resolve("quick.txt");
+        DeviceChoice simulator = new DeviceChoice.Virtual(SimulatorSettings.DEFAULT.withPace(Pace.VIRTUAL));
+        Measurement live = measure(
+                new DeviceChoice.Recorded(simulator, new Recorder(file, "ohmic", 115_200)),
+                Settings.DEFAULT.withMethod(Method.QUICK));
+
+        Measurement again = measure(new DeviceChoice.Replayed("quick.txt", Transcript.read(file)), Settings.DEFAULT);
+
+        assertThat(again.settings().method()).isEqualTo(Method.QUICK);
+        assertThat(again.outcome().rs()).isPresent().isEqualTo(live.outcome().rs());
+        assertThat(again.outcome().stoppedBy()).isEqualTo(StoppedBy.PRECISION);
+    }
+
+    @Test
     void aDayOnARoughBenchReplaysRunForRun() {
         Path file = folder.resolve("day.txt");
         SimulatorSettings bench =

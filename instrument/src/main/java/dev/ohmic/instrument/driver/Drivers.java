@@ -10,7 +10,12 @@ public final class Drivers {
             "ohmic",
             "Ohmic firmware",
             new Capabilities(
-                    true, List.of("adaptive", "classic", "sweep"), true, true, SerialPorts.DEFAULT_BAUD, false),
+                    true,
+                    List.of("adaptive", "classic", "sweep", "quick"),
+                    true,
+                    true,
+                    SerialPorts.DEFAULT_BAUD,
+                    false),
             OhmicDriver::connect);
 
     public static final List<Driver> ALL =

@@ -36,6 +36,12 @@ final class AdaptiveMethod {
 
     private static final double SHORT_RUN_S = 0.7;
 
+    /** The time limit of a quick run, whatever was set. */
+    private static final double QUICK_S = 1;
+
+    /** Bands that clipped and were played again must not cost Rs and the contacts their time. */
+    private static final double LEAST_AFTER_SPECTRUM_S = 0.25;
+
     /** A cell is like the last one when its size is within this ratio, and it crosses in or near the bracket. */
     private static final double LIKE_RATIO = 1.45;
 
@@ -51,6 +57,15 @@ final class AdaptiveMethod {
     private final double probeOhm;
     private final int range;
     private double waitCost = 1;
+
+    /** The excitation that this search may use, and what came before it and is not counted against that. */
+    private double allowedS;
+
+    private double spectrumS;
+
+    /** What the bias step is reckoned from, where no survey has watched it. */
+    private double stepSizeOhm;
+
     private final Deque<MultisineBand> lowSurveys = new ArrayDeque<>(MultisineBand.LOW_SURVEYS);
     private final Deque<MultisineBand> highSurveys = new ArrayDeque<>(List.of(MultisineBand.HIGH_SURVEY));
 
@@ -61,6 +76,8 @@ final class AdaptiveMethod {
         this.lines = lines;
         this.probeOhm = probeOhm;
         range = run.drive().quietestRange(probeOhm);
+        allowedS = request.timeLimitS();
+        stepSizeOhm = probeOhm;
     }
 
     /** Looks for the crossing where the last cell had it, and tells whether it is there. */
@@ -86,6 +103,15 @@ final class AdaptiveMethod {
         survey(MultisineBand.SURVEY, new DriveLevel.Load(1.15 * probeOhm, 1.45 * probeOhm));
     }
 
+    /** The quick method's survey is a spectrum in its own right, and the search has what is left of its second. */
+    void surveySpectrum() {
+        FixedMethods.quick(run, probeOhm, range);
+        lowSurveys.clear();
+        spectrumS = run.excitationS();
+        allowedS = Math.max(LEAST_AFTER_SPECTRUM_S, QUICK_S - spectrumS);
+        stepSizeOhm = run.fit().curve().at(50).norm();
+    }
+
     private void survey(MultisineBand band, DriveLevel.Load load) {
         double toneV = probeOhm
                 * run.drive().peakA(range, load)
@@ -96,18 +122,21 @@ final class AdaptiveMethod {
                 SURVEY_NOISE_SHARE * toneV,
                 Math.min(
                         leftS(),
-                        Math.min(
-                                SURVEY_TIME_SHARE * request.timeLimitS(),
-                                run.limits().maxExcitationS() / 2)));
+                        Math.min(SURVEY_TIME_SHARE * allowedS, run.limits().maxExcitationS() / 2)));
         run.play(fitted.on(run.limits()), range, load);
     }
 
-    /** Goes on from a survey or a bracket, and tells whether the time ran out. */
+    /** Goes on from a survey, a bracket or a spectrum, and tells whether the time ran out. */
     boolean finish() {
         boolean outOfTime = refine();
         // A run that found no crossing must not blame the cell for a loose contact either.
-        contacts.settle(request.strategy(), request.timeLimitS());
+        contacts.settle(request.strategy(), spectrumS + allowedS);
         return outOfTime;
+    }
+
+    /** A second can be too short to convict a contact, so one that has given cause is watched beyond it. */
+    void settleDoubt(double moreS) {
+        contacts.settleDoubt(request.strategy(), moreS);
     }
 
     LastCell remembered(Crossing.Found found) {
@@ -145,16 +174,11 @@ final class AdaptiveMethod {
             boolean focused = run.counted().stream().anyMatch(played -> played.isFor(UnitExcitation.Purpose.FOCUS));
             boolean precise = focused && intervalOhm <= goalOhm && isMeasured(found.frequencyHz());
             boolean clear = contacts.isClear(intervalOhm);
-            double keptS = clear || !focused ? 0 : CONTACT_TIME_SHARE * request.timeLimitS();
+            // After a spectrum, the first focus alone could take all that is left.
+            double keptS = clear || (!focused && spectrumS == 0) ? 0 : CONTACT_TIME_SHARE * allowedS;
             // After a short run that nearly ruled out chatter, a little more at the crossing serves both ends.
-            boolean wanted = !precise || (!clear && run.excitationS() < SHORT_RUN_S);
-            if (wanted
-                    && focus(
-                            curve,
-                            found.frequencyHz(),
-                            goalOhm,
-                            precise ? run.excitationS() / 4 : 0,
-                            leftS() - keptS)) {
+            boolean wanted = !precise || (!clear && usedS() < SHORT_RUN_S);
+            if (wanted && focus(curve, found.frequencyHz(), goalOhm, precise ? usedS() / 4 : 0, leftS() - keptS)) {
                 continue;
             }
             if (clear || !contacts.check(range, ohmAt, leftS())) {
@@ -231,10 +255,14 @@ final class AdaptiveMethod {
                         && played.burst().capture().timeS(0) < 0.02)
                 .max(Comparator.comparingDouble(DemodulatedBurst::captureS))
                 .map(played -> played.stepOhm(sinceS))
-                .orElse(run.likelyStepOhm(probeOhm, sinceS));
+                .orElse(run.likelyStepOhm(stepSizeOhm, sinceS));
     }
 
     private double leftS() {
-        return request.timeLimitS() - run.excitationS();
+        return allowedS - usedS();
+    }
+
+    private double usedS() {
+        return run.excitationS() - spectrumS;
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One measurement with an analyser, from first contact to finding. */
 public class AnalyserProcedure implements Procedure {
-    /** What the fixed methods may spend on a doubt about the contacts. */
+    /** What the methods with no time limit to set may spend on a doubt about the contacts. */
     private static final double CONTACT_TIME_S = 0.7;
 
     final BenchMemory memory;
@@ -79,9 +79,11 @@ public class AnalyserProcedure implements Procedure {
     }
 
     private RunResult measure(BurstSequence started, LineWatch lines, RestWatch rest, @Nullable RestWatch lastRest) {
-        return request.strategy() == RunRequest.Strategy.ADAPTIVE
-                ? measureAdaptively(started, lines, rest, lastRest)
-                : measureWithFixedTones(started, lines, rest);
+        return switch (request.strategy()) {
+            case ADAPTIVE -> measureAdaptively(started, lines, rest, lastRest);
+            case QUICK -> measureQuickly(started, lines, rest);
+            case CLASSIC, SWEEP -> measureWithFixedTones(started, lines, rest);
+        };
     }
 
     private RunResult measureAdaptively(
@@ -108,6 +110,18 @@ public class AnalyserProcedure implements Procedure {
         RunResult finding = RsEstimator.of(started, request.strategy(), outOfTime);
         memory.lastCell = finding.crossing() instanceof Crossing.Found found ? method.remembered(found) : null;
         return finding;
+    }
+
+    private RunResult measureQuickly(BurstSequence started, LineWatch lines, RestWatch rest) {
+        double probeOhm = ImpedanceProbe.ohm(started);
+        voltageV = rest.awaitRestV();
+        AdaptiveMethod method =
+                new AdaptiveMethod(started, request, lines, ImpedanceProbe.closerOhm(started, probeOhm));
+        method.surveySpectrum();
+        boolean outOfTime = method.finish();
+        method.settleDoubt(CONTACT_TIME_S);
+        KelvinChecks.requireStillInContact(analyser.sense());
+        return RsEstimator.of(started, request.strategy(), outOfTime);
     }
 
     private RunResult measureWithFixedTones(BurstSequence started, LineWatch lines, RestWatch rest) {

@@ -33,6 +33,9 @@ final class ContactWatch {
 
     private static final double SHAKEN_WATCH_S = 0.25;
 
+    /** Bursts on a steady contact seldom get this surprising. */
+    private static final double ODD_SIGMAS = 8;
+
     /** The fixed methods watch for longer than this, and need no more of any kind. */
     private static final double AMPLE_WATCH_S = 0.9;
 
@@ -163,6 +166,28 @@ final class ContactWatch {
 
     boolean isSuspect() {
         return logOdds(run.playedBursts()) > SUSPECT_LOG_ODDS;
+    }
+
+    /**
+     * Watches for up to this much longer if anything speaks for chatter. Gross chatter widens the interval until the
+     * contacts seem clear beside it, so a run that was shaken more than once gets all of the time.
+     */
+    void settleDoubt(RunRequest.Strategy strategy, double forS) {
+        double untilS = run.excitationS() + forS;
+        if (surprisedBursts(SHAKEN_SIGMAS) > 1) {
+            CausalCurve curve = run.fit().curve();
+            while (check(run.range(), hz -> curve.at(hz).norm(), untilS - run.excitationS())) {
+                // Chatter that goes on ends the run.
+            }
+        } else if (isSuspect() || surprisedBursts(ODD_SIGMAS) > 0) {
+            settle(strategy, untilS);
+        }
+    }
+
+    private long surprisedBursts(double sigmas) {
+        return run.playedBursts().stream()
+                .filter(played -> played.surpriseSigmas() > sigmas)
+                .count();
     }
 
     /** Checks until the contacts are clear or the time is up. */

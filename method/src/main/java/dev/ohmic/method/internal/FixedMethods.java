@@ -20,19 +20,25 @@ final class FixedMethods {
     static void sweep(BurstSequence run, double probeOhm) {
         double ohm = ImpedanceProbe.closerOhm(run, probeOhm);
         int range = run.drive().quietestRange(ohm);
+        sweep(run, ohm, range, clear(run, ohm, range, MultisineBand.SWEEP));
+    }
+
+    static void quick(BurstSequence run, double closerOhm, int range) {
+        descend(run, 1.35 * closerOhm, range, clear(run, closerOhm, range, MultisineBand.QUICK));
+    }
+
+    private static List<MultisineBand> clear(BurstSequence run, double ohm, int range, List<MultisineBand> bands) {
         NoiseModel noise = run.drive().noise().on(range, ohm);
-        sweep(
-                run,
-                ohm,
-                range,
-                MultisineBand.SWEEP.stream()
-                        .map(band -> band.clearOf(noise, run.limits()))
-                        .toList());
+        return bands.stream().map(band -> band.clearOf(noise, run.limits())).toList();
     }
 
     static void sweep(BurstSequence run, double probeOhm, int range, List<MultisineBand> bands) {
         // Leads of up to 500 nH can outweigh a small cell at 10 kHz.
-        double ohm = probeOhm + Math.min(4 * probeOhm, 10e-3);
+        descend(run, probeOhm + Math.min(4 * probeOhm, 10e-3), range, bands);
+    }
+
+    private static void descend(BurstSequence run, double firstOhm, int range, List<MultisineBand> bands) {
+        double ohm = firstOhm;
         for (MultisineBand band : bands) {
             DemodulatedBurst played = run.play(band.on(run.limits()), range, settled(run, ohm, band));
             ohm = modulusADecadeBelow(played.points().get(0));

@@ -42,6 +42,11 @@ record MultisineBand(
             of("10 to 100 Hz", 500, 0.5, 0.1, 2, 1, 10, 14, 20, 28, 40, 56, 78),
             of("1 to 10 Hz", 125, 1, 0.48, 1, 2, 1, 2, 3, 5, 7));
 
+    /** From the top down too. With under three cycles, the lowest tone is hard to tell from the bias step. */
+    static final List<MultisineBand> QUICK = List.of(
+            of("upper band", 5000, 0.05, 0.02, 3, 1, 140, 220, 460, 760, 1060, 1500),
+            of("lower band", 500, 0.32, 0.06, 1, 1, 9.4, 22, 44, 85));
+
     /** The paper fixes these tones, so they stay on the mains' harmonics. */
     static final MultisineBand CLASSIC =
             of("multisine", 12_500, 0.01, 0.055, 30, 3, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000);

@@ -128,7 +128,7 @@ public final class ReplayProcedure extends AnalyserProcedure {
                         || !(done || run.excitationS() > USED_UP_SHARE * request.timeLimitS()))) {
             throw new CancellationException();
         }
-        return RsEstimator.of(run, strategy, strategy == RunRequest.Strategy.ADAPTIVE && !precise);
+        return RsEstimator.of(run, strategy, strategy.focuses() && !precise);
     }
 
     @Override
@@ -140,8 +140,14 @@ public final class ReplayProcedure extends AnalyserProcedure {
         if (run.counted().get(0).isFor(UnitExcitation.Purpose.CLASSIC)) {
             return RunRequest.Strategy.CLASSIC;
         }
-        return run.fit().spectrum().points().stream().anyMatch(point -> point.frequencyHz() < 2)
-                ? RunRequest.Strategy.SWEEP
+        if (run.fit().spectrum().points().stream().anyMatch(point -> point.frequencyHz() < 2)) {
+            return RunRequest.Strategy.SWEEP;
+        }
+        // The lowest survey goes as low, but with three tones.
+        return run.counted().stream()
+                        .anyMatch(played -> played.points().size() > 3
+                                && played.points().get(0).frequencyHz() < 12)
+                ? RunRequest.Strategy.QUICK
                 : RunRequest.Strategy.ADAPTIVE;
     }
 }

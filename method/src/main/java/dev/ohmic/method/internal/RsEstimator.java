@@ -38,7 +38,7 @@ final class RsEstimator {
     static RunResult of(BurstSequence run, RunRequest.Strategy strategy, boolean outOfTime) {
         Spectrum spectrum = run.fit().spectrum();
         CausalCurve curve = run.fit().curve();
-        boolean adaptive = strategy == RunRequest.Strategy.ADAPTIVE;
+        boolean adaptive = strategy.focuses();
         if (adaptive && curve.misfit() > LARGEST_MISFIT) {
             throw new RunFailure(
                     RunFailure.Kind.BAD_CONTACT,
@@ -66,8 +66,8 @@ final class RsEstimator {
             intervalOhm = ContactWatch.coveringOhm(run.playedBursts(), noiseOhm);
         }
         if (intervalOhm > noiseOhm) {
-            warnings.add(
-                    "The noise could hide a slightly loose contact, so the interval is wider; allow more time, or run `ohmic doctor`.");
+            warnings.add("The noise could hide a slightly loose contact, so the interval is wider; "
+                    + moreTime(strategy) + ", or run `ohmic doctor`.");
         }
         // The chord's own allowance is far wider.
         double imageOhm = method == CrossingMethod.CHORD
@@ -77,7 +77,8 @@ final class RsEstimator {
         String message = !adaptive
                 ? "Measured."
                 : cutShort
-                        ? "The time limit ran out before the precision asked for; allow more time for a narrower interval."
+                        ? "The time limit ran out before the precision asked for; " + moreTime(strategy)
+                                + " for a narrower interval."
                         : "Measured to the precision asked for.";
         return new RunResult(
                 strategy,
@@ -90,6 +91,10 @@ final class RsEstimator {
                 cutShort,
                 message,
                 warnings);
+    }
+
+    private static String moreTime(RunRequest.Strategy strategy) {
+        return strategy == RunRequest.Strategy.QUICK ? "use the adaptive method" : "allow more time";
     }
 
     private static @Nullable Double r1kHzOhm(Spectrum spectrum, CausalCurve curve) {
@@ -112,7 +117,7 @@ final class RsEstimator {
                 : new BigDecimal(edgeHz / 1000, new MathContext(2)).toPlainString() + " kHz";
         String cure = strategy == RunRequest.Strategy.CLASSIC
                 ? "use the adaptive method, which looks from 10 Hz to 10 kHz"
-                : outOfTime ? "allow more time" : "check that it is a cell, or compare R at 1 kHz instead";
+                : outOfTime ? moreTime(strategy) : "check that it is a cell, or compare R at 1 kHz instead";
         return "Any crossing lies " + (below ? "below " : "above ") + edge
                 + ", outside the band measured, so there is no Rs; " + cure + ".";
     }

@@ -19,6 +19,12 @@ public record RunRequest(
     public enum Strategy {
         ADAPTIVE,
         CLASSIC,
-        SWEEP
+        SWEEP,
+        QUICK;
+
+        /** Whether it goes on at the crossing until Rs is precise or the time is up. */
+        public boolean focuses() {
+            return this == ADAPTIVE || this == QUICK;
+        }
     }
 }

@@ -143,6 +143,9 @@ class LeastDeviceTest {
             }
             device.assertReads(0.02, 540, request(RunRequest.Strategy.SWEEP, 2));
             device.assertReads(0.02, 540, request(RunRequest.Strategy.CLASSIC, 2));
+            for (double hz : new double[] {11, 540, 1850}) {
+                device.assertReads(0.02, hz, request(RunRequest.Strategy.QUICK, 2));
+            }
             device.maxPowerW = 0.3;
             device.assertReads(0.4e-3, 200, request(RunRequest.Strategy.ADAPTIVE, 30));
         }

@@ -6,8 +6,13 @@ import dev.ohmic.calibration.Corrector;
 import dev.ohmic.calibration.Readings;
 import dev.ohmic.calibration.Standard;
 import dev.ohmic.dsp.Crossing;
+import dev.ohmic.dsp.ImpedancePoint;
+import dev.ohmic.dsp.NoiseModel;
+import dev.ohmic.dsp.NoiseSpectrum;
 import dev.ohmic.dsp.Spectrum;
+import dev.ohmic.dsp.internal.capacity.Band;
 import dev.ohmic.instrument.Analyser;
+import dev.ohmic.instrument.Excitation;
 import dev.ohmic.instrument.Limits;
 import dev.ohmic.instrument.Timing;
 import dev.ohmic.instrument.driver.OhmicDriver;
@@ -19,6 +24,7 @@ import dev.ohmic.instrument.sim.SimulatorSettings;
 import dev.ohmic.method.internal.RunRequest.Strategy;
 import dev.ohmic.testing.LongTrial;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -88,12 +94,19 @@ class SampleRatesTest {
                 new Standard(0.02, 0, 0),
                 List.of(new Readings(shorted.get(0), loaded.get(0)), new Readings(shorted.get(1), loaded.get(1))));
 
-        for (int run = 0; run < adaptiveRuns + 2; run++) {
-            Strategy strategy = run == 0 ? Strategy.CLASSIC : run == 1 ? Strategy.SWEEP : Strategy.ADAPTIVE;
-            double hz = strategy == Strategy.CLASSIC
-                    ? logUniform(250, 900)
-                    : logUniform(lowestCrossingHz, 0.85 * analyser.limits().maxToneHz());
-            double ohm = logUniform(1e-3, 0.3);
+        double hz = 0;
+        double ohm = 0;
+        List<Strategy> strategies = new ArrayList<>(List.of(Strategy.CLASSIC, Strategy.SWEEP));
+        strategies.addAll(Collections.nCopies(adaptiveRuns, Strategy.ADAPTIVE));
+        strategies.add(Strategy.QUICK);
+        for (Strategy strategy : strategies) {
+            // The quick run measures the last cell again.
+            if (strategy != Strategy.QUICK) {
+                hz = strategy == Strategy.CLASSIC
+                        ? logUniform(250, 900)
+                        : logUniform(lowestCrossingHz, 0.85 * analyser.limits().maxToneHz());
+                ohm = logUniform(1e-3, 0.3);
+            }
             // With ωτ = 3 the arc is a tenth of itself less three tenths j, and the inductance cancels the latter.
             double tauS = 3 / (2 * Math.PI * hz);
             double arcOhm = ohm * Math.min(0.3, hz / 500);
@@ -209,5 +222,34 @@ class SampleRatesTest {
             }
             assertThat(suits).as("%d S/s", rateHz).isTrue();
         });
+    }
+
+    @Test
+    void theSweepAndTheQuickMethodCoverWhatCapacityIsLearntFromWhereverLinesMoveTheirTones() {
+        Band fromTen = new Band(Band.WIDEST.frequenciesHz().subList(3, 10));
+        SplittableRandom draws = new SplittableRandom(1);
+        for (int bench = 0; bench < 100; bench++) {
+            int rateHz = draws.nextInt(Limits.LOWEST_RATE_HZ, Limits.HIGHEST_RATE_HZ);
+            Limits limits = new Limits(rateHz, 2000, 10, 2048, 1, 4, 2.5, 0.25, 1, 20, 10, 1.5, 1e-4, List.of());
+            NoiseModel noise = new NoiseModel(
+                    List.of(new NoiseSpectrum.Bin(1000, 1e-7)),
+                    draws.doubles(30, 0, 3.3)
+                            .mapToObj(decades -> new NoiseModel.Line(Math.pow(10, decades), 1e-4, 0.05))
+                            .toList());
+            Spectrum quick = tones(MultisineBand.QUICK, noise, limits);
+
+            assertThat(quick.points().get(0).frequencyHz()).isLessThanOrEqualTo(10);
+            assertThat(fromTen.of(quick)).as("%s", quick).isPresent();
+            assertThat(Band.WIDEST.of(tones(MultisineBand.SWEEP, noise, limits)))
+                    .isPresent();
+        }
+    }
+
+    private static Spectrum tones(List<MultisineBand> bands, NoiseModel noise, Limits limits) {
+        return new Spectrum(bands.stream()
+                .map(band -> band.clearOf(noise, limits).on(limits))
+                .flatMap(unit -> new Excitation(0, 1, unit.shape(), unit.timing()).frequenciesHz(limits).stream())
+                .map(hz -> new ImpedancePoint(hz, 1, 0))
+                .toList());
     }
 }
