@@ -19,6 +19,8 @@ import java.util.List;
 
 /** One simulated bench that is calibrated as an operator would, and then has one cell after another put on it. */
 final class Workshop implements AutoCloseable {
+    static final int CHANGE_S = 5;
+
     private final List<Burst> bursts = new ArrayList<>();
     private final Station station;
     private final Simulator simulator;
@@ -54,13 +56,18 @@ final class Workshop implements AutoCloseable {
         return clock.secondsSince(startNanos);
     }
 
-    /** Changing the cell takes five seconds, in which spurs come and go. */
+    /** Changing the cell takes time, in which spurs come and go. */
     Trial measure(CellModel cell, Fault fault, Settings settings) {
-        clock.sleep(5_000_000_000L);
+        clock.sleep(CHANGE_S * 1_000_000_000L);
         simulator.setCell(SimulatedCell.of("trial", cell));
         simulator.setFault(fault);
         bursts.clear();
         return new Trial(cell, station.measure(null, settings).outcome(), List.copyOf(bursts));
+    }
+
+    /** The bench's own time: current, listening and the link, but no computing. */
+    double nowS() {
+        return clock.nanos() / 1e9;
     }
 
     @Override
