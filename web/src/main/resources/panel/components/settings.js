@@ -29,7 +29,6 @@ export function RunSettings({ children }) {
   const methods = can?.methods ?? [];
   // Precision and time steer Ohmic's own signal processing, which needs the samples.
   const tunable = can?.waveform !== false;
-  const fixed = method !== "adaptive";
   return html`
     <fieldset class="run-settings" disabled=${series.use().active}>
       <div class="method">
@@ -54,13 +53,13 @@ export function RunSettings({ children }) {
                 name="precision"
                 label="Precision (%)"
                 placeholder=${defaults.precision && +(defaults.precision * 100).toPrecision(6)}
-                disabled=${fixed}
+                disabled=${method !== "adaptive" && method !== "quick"}
               />
               <${Setting}
                 name="time_limit_s"
                 label="Time limit (s)"
                 placeholder=${defaults.time_limit_s}
-                disabled=${fixed}
+                disabled=${method !== "adaptive"}
               />`
           }
           <${Setting}

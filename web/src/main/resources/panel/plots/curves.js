@@ -7,14 +7,14 @@ import { apiUrl, request } from "../lib/api.js";
 function withFit(trace) {
   const { id, method } = trace.measurement;
   // The classic method takes a chord and a sweep has points enough, so their points are simply joined.
-  if (method !== "adaptive") return trace;
+  if (method !== "adaptive" && method !== "quick") return trace;
   return request("GET", apiUrl(`/measurements/${id}/curve`)).then(
     (fit) => ({ ...trace, fit }),
     () => trace,
   );
 }
 
-/** The traces as given, and then with the curves fitted to adaptive runs. @param {Trace[]} traces */
+/** The traces as given, and then with the curves fitted to adaptive and quick runs. @param {Trace[]} traces */
 export function useFitted(traces) {
   const [loaded, setLoaded] = useState({ given: traces, fitted: traces });
   useEffect(() => {

@@ -126,10 +126,10 @@ export function Nyquist({ traces }) {
   const trimmed = useMemo(() => withoutTail(traces), [traces]);
   /** @param {number} width @param {number} height */
   const build = (width, height) => nyquistChart(hideTail && trimmed ? trimmed : traces, width, height);
-  const adaptive = traces.length === 1 && traces[0].measurement.method === "adaptive";
+  const focused = traces.length === 1 && ["adaptive", "quick"].includes(traces[0].measurement.method);
   return html`
     <${Plot} label="Nyquist plot" build=${build} inputs=${[traces, hideTail]} />
     ${trimmed && html`<label class="switch muted"><input type="checkbox" checked=${hideTail} onChange=${() => setHideTail(!hideTail)} />Hide the inductive tail</label>`}
-    ${adaptive && html`<p class="caption key"><span>○ Tones played together</span><span>◇ Focus, with all the current</span><span>● Rs, where the fitted curve crosses</span></p>`}
+    ${focused && html`<p class="caption key"><span>○ Tones played together</span><span>◇ Focus, with all the current</span><span>● Rs, where the fitted curve crosses</span></p>`}
   `;
 }

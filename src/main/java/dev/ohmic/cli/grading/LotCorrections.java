@@ -127,7 +127,7 @@ final class LotCorrections {
         @Option(
                 names = "--precision",
                 paramLabel = "PERCENT",
-                description = "The 95 %% interval that an adaptive run works towards.")
+                description = "The 95 %% interval that an adaptive or quick run works towards.")
         @Nullable
         Double precisionPercent;
 

@@ -9,6 +9,7 @@ import dev.ohmic.instrument.driver.Drivers;
 import dev.ohmic.reports.internal.lots.LotWording;
 import dev.ohmic.station.DeviceInfo;
 import dev.ohmic.station.Measurement;
+import dev.ohmic.station.Method;
 import dev.ohmic.station.Names;
 import dev.ohmic.station.Outcome;
 import dev.ohmic.station.Quantities;
@@ -118,9 +119,12 @@ public final class MeasurementText {
 
     private static String stop(StoppedBy cause, Settings settings) {
         String precision = "the precision of " + Quantities.percent(settings.precision());
+        String limit = settings.method() == Method.QUICK
+                ? "quick method's own time limit"
+                : "time limit of " + Quantities.duration(settings.timeLimitS());
         return cause == StoppedBy.PRECISION
                 ? "on reaching " + precision + ", to which the calibration adds"
-                : "at the time limit of " + Quantities.duration(settings.timeLimitS()) + ", short of " + precision;
+                : "at the " + limit + ", short of " + precision;
     }
 
     /** The rows that any spectrum has, in a list that may be added to. */

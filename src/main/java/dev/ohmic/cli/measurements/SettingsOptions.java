@@ -26,7 +26,7 @@ public final class SettingsOptions {
     @Option(
             names = "--precision",
             paramLabel = "PERCENT",
-            description = "The 95 %% interval that an adaptive run works towards. Default: ${DEFAULT-VALUE}.")
+            description = "The 95 %% interval that an adaptive or quick run works towards. Default: ${DEFAULT-VALUE}.")
     BigDecimal precisionPercent =
             BigDecimal.valueOf(Settings.DEFAULT.precision()).movePointRight(2).stripTrailingZeros();
 

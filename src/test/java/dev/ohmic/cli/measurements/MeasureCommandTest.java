@@ -76,7 +76,7 @@ class MeasureCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"adaptive", "classic", "sweep"})
+    @ValueSource(strings = {"adaptive", "classic", "sweep", "quick"})
     void everyMethodsExportsReadBackToTheSameRs(String method) throws IOException {
         JsonNode measured = measure("--json --method " + method).succeeded().object();
         for (String format : List.of("spectrum", "capture")) {

@@ -180,7 +180,7 @@ final class MeasurementAttempt {
                                 > UNCALIBRATED_SHARE * found.rsOhm();
                 leadWarning(found.rsOhm(), intervalOhm, Math.abs(ohmPerNh), chart)
                         .ifPresent(warnings::add);
-                if (settings.method() == Method.ADAPTIVE) {
+                if (finding.strategy().focuses()) {
                     stoppedBy = finding.outOfTime() ? StoppedBy.TIME_LIMIT : StoppedBy.PRECISION;
                 }
             }

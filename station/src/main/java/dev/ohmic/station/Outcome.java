@@ -88,7 +88,7 @@ public record Outcome(
                 null);
     }
 
-    /** The outcome of anything but an adaptive run that gave an Rs. */
+    /** The outcome of anything but an adaptive or quick run that gave an Rs. */
     public Outcome(
             Status status,
             String message,

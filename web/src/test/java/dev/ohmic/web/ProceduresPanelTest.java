@@ -101,6 +101,12 @@ class ProceduresPanelTest extends PanelFixture {
         browser.awaitText(".plots .switch", "inductive tail");
         browser.click(".plots .switch input");
         browser.screenshot("sweep");
+
+        browser.click("input[value=quick]");
+        browser.click("#measure");
+        browser.awaitText("#timing", "Quick");
+        browser.awaitText(".plots .key", "Focus");
+        browser.screenshot("quick");
         assertThat(browser.errors()).isEmpty();
     }
 
