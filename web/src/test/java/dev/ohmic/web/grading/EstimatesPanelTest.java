@@ -51,8 +51,9 @@ class EstimatesPanelTest extends PanelFixture {
         browser.click("#pack-estimates");
         browser.find("#pack-lot").sendKeys("L", Keys.TAB, Keys.TAB, "2", Keys.TAB, "2", Keys.ENTER);
         browser.awaitText(".pack-map", SHOWN);
-        assertThat(browser.text(".pack-figures")).contains("est. ≥ 8.789 Ah", "not a measured one: cells c1, c2");
-        assertThat(browser.text(".pack-rating")).contains("est. ≥ 63.3 Wh");
+        // The lower bounds of c1 and c2, 4.2889 and 4.6124 Ah, make the weaker group.
+        assertThat(browser.text(".pack-figures")).contains("est. ≥ 8.901 Ah", "not a measured one: cells c1, c2");
+        assertThat(browser.text(".pack-rating")).contains("est. ≥ 64.1 Wh");
         browser.find("#pack-name").sendKeys("bike", Keys.ENTER);
         browser.click(".saved-packs summary");
         browser.awaitText(".saved-packs ol", "c1 (est.)");
