@@ -22,7 +22,7 @@ const capacitySpread = ({ capacity_spread, estimated_capacity_spread: estimated 
   estimated === undefined ? spread(capacity_spread) : `est. ${spread(estimated)}`;
 /** @param {PackCell} cell */
 const readings = (cell) =>
-  [cell.capacity_ah && capacity(cell.capacity_ah), estimate(cell), (cell.rs_ohm ?? cell.r_1khz_ohm) && ohmsOf(cell)]
+  [cell.capacity_ah && capacity(cell.capacity_ah), (cell.rs_ohm ?? cell.r_1khz_ohm) && ohmsOf(cell)]
     .filter(Boolean)
     .join(" · ");
 /** @param {{series: number, parallel: number}} pack */
@@ -99,6 +99,7 @@ function LeftOut({ plan, onAllow }) {
         (cell) =>
           html`<li>
             <bdi>${cell.cell_id}</bdi>
+            ${estimate(cell) && html`<span class="estimate">${estimate(cell)}</span>`}
             ${readings(cell) && html`<span>${readings(cell)}</span>`}
             <span class="muted">${cell.message}</span>
             <${Remarks} cell=${cell} />
@@ -127,6 +128,7 @@ function Group({ group }) {
         (cell) =>
           html`<li class=${cell.charge_to_v ? "charge-first" : undefined}>
             <bdi>${cell.cell_id}</bdi>
+            ${estimate(cell) && html`<small class="estimate">${estimate(cell)}</small>`}
             <small>${readings(cell)}</small>
             ${cell.voltage_v !== undefined && html`<small>${volts(cell.voltage_v)}</small>`}
             ${cell.charge_to_v && html`<strong>Charge to ${volts(cell.charge_to_v)}</strong>`}

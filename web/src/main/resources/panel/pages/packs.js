@@ -215,7 +215,9 @@ function PackForm() {
 export function PacksPage() {
   const { busy, plan, question } = answer.use();
   const packs = /** @type {SavedPack[]} */ (useLive(apiUrl("/packs")).data?.packs ?? []);
-  const since = packs.find((pack) => pack.name === plan?.saved_as)?.warnings ?? [];
+  const since = (packs.find((pack) => pack.name === plan?.saved_as)?.warnings ?? []).filter(
+    (warning) => !plan?.warnings.includes(warning),
+  );
   const advice =
     "A file is CSV or xlsx, with the columns cell_id, rs_mohm or IR and, if known, capacity_mah and voltage_v.";
   return html`

@@ -41,17 +41,21 @@ class CapacityCommandTest {
             StringBuilder text = new StringBuilder("frequency_hz,re_ohm,im_ohm\n");
             for (double hertz = 0.9; hertz < 5000; hertz *= 1.3) {
                 double arcOhm = (0.01 + 0.0005 * cell) / (1 + Math.pow(hertz / 30, 2));
-                text.append(hertz + "," + (0.02 + 2e-4 * (cell * 8 % 11) + arcOhm) + "," + (1e-6 * hertz - arcOhm * hertz / 30) + "\n");
+                text.append(hertz + "," + (0.02 + 2e-4 * (cell * 8 % 11) + arcOhm) + ","
+                        + (1e-6 * hertz - arcOhm * hertz / 30) + "\n");
             }
-            files.add(Files.writeString(home.resolve("=c" + cell + ".csv"), text).toString());
+            files.add(
+                    Files.writeString(home.resolve("=c" + cell + ".csv"), text).toString());
         }
     }
 
     /** Of every second cell. */
     private String known(IntToDoubleFunction capacityAh) throws IOException {
-        return Files.writeString(home.resolve("known.csv"), IntStream.rangeClosed(0, 10)
-                        .mapToObj(half -> "=c" + 2 * half + "," + capacityAh.applyAsDouble(2 * half) + "\n")
-                        .collect(Collectors.joining("", "cell_id,capacity_ah\n", "")))
+        return Files.writeString(
+                        home.resolve("known.csv"),
+                        IntStream.rangeClosed(0, 10)
+                                .mapToObj(half -> "=c" + 2 * half + "," + capacityAh.applyAsDouble(2 * half) + "\n")
+                                .collect(Collectors.joining("", "cell_id,capacity_ah\n", "")))
                 .toString();
     }
 
@@ -64,7 +68,8 @@ class CapacityCommandTest {
             int number = Integer.parseInt(cell.get("cell_id").asText().substring(2));
             assertThat(cell.has("capacity_ah")).isEqualTo(number % 2 == 0);
             assertThat(cell.has("estimated_capacity_ah")).isEqualTo(number % 2 == 1);
-            assertThat(cell.get(number % 2 == 0 ? "capacity_ah" : "estimated_capacity_ah").asDouble())
+            assertThat(cell.get(number % 2 == 0 ? "capacity_ah" : "estimated_capacity_ah")
+                            .asDouble())
                     .isCloseTo(capacityAh(number), within(0.02));
         });
     }
@@ -84,7 +89,8 @@ class CapacityCommandTest {
         assertThat(table.out()).contains("'=c0,3.0,,,measured", "'=c1,,2.9");
         // Our own table gives back the measured ones alone.
         Files.writeString(Path.of(known), table.out());
-        assertEstimatesTheOthers(withFiles("capacity", "--known", known, "--json").objects());
+        assertEstimatesTheOthers(
+                withFiles("capacity", "--known", known, "--json").objects());
     }
 
     @Test
@@ -100,10 +106,12 @@ class CapacityCommandTest {
         String model = home.resolve("model.json").toString();
         Run learnt = withFiles("capacity", "--known", known(CapacityCommandTest::capacityAh), "-o", model, "--json");
         Run again = withFiles("capacity", "--model", model, "--json");
-        assertThat(again.objects().get(7).get("estimated_capacity_ah")).isEqualTo(learnt.objects().get(7).get("estimated_capacity_ah"));
+        assertThat(again.objects().get(7).get("estimated_capacity_ah"))
+                .isEqualTo(learnt.objects().get(7).get("estimated_capacity_ah"));
         assertThat(again.err()).contains("unchecked");
 
-        Run belied = withFiles("capacity", "--model", model, "--known", known(cell -> 0.9 * capacityAh(cell)), "--json");
+        Run belied =
+                withFiles("capacity", "--model", model, "--known", known(cell -> 0.9 * capacityAh(cell)), "--json");
         assertThat(belied.err()).contains("misses 11 of the 11");
         assertThat(belied.out()).doesNotContain("estimated_");
 
@@ -129,10 +137,12 @@ class CapacityCommandTest {
 
     @Test
     void aLotKeepsEstimatesUntilItsModelFails() throws IOException {
-        Path profile = Files.writeString(home.resolve("p.toml"), "name = 'p'\n[[grade]]\nname = 'A'\nmax_rs_mohm = 30\n");
+        Path profile =
+                Files.writeString(home.resolve("p.toml"), "name = 'p'\n[[grade]]\nname = 'A'\nmax_rs_mohm = 30\n");
         withFiles("grade", "--profile", profile.toString(), "--lot", "L");
         Run.of(home, "lots", "import", "L", known(CapacityCommandTest::capacityAh));
-        assertEstimatesTheOthers(Run.of(home, "capacity", "--lot", "L", "--dry-run", "--json").objects());
+        assertEstimatesTheOthers(
+                Run.of(home, "capacity", "--lot", "L", "--dry-run", "--json").objects());
         assertThat(estimatesInTheLot()).isZero();
         Run.of(home, "capacity", "--lot", "L");
         assertThat(estimatesInTheLot()).isEqualTo(10);
@@ -147,7 +157,9 @@ class CapacityCommandTest {
 
     private long estimatesInTheLot() {
         try (Store store = Store.open(home)) {
-            return store.lots().get("L").cells().stream().filter(cell -> cell.estimate() != null).count();
+            return store.lots().get("L").cells().stream()
+                    .filter(cell -> cell.estimate() != null)
+                    .count();
         }
     }
 }

@@ -25,12 +25,21 @@ class CapacityPanelTest extends PanelFixture {
                     return new ImpedancePoint(hertz, rsOhm + reOhm, -reOhm * hertz / 30);
                 })
                 .toList());
-        service.store.lots().addFile("L", "f", new CellFacts(new CellId("<b>" + cell), capacityAh, null),
-                new Reading(Status.OK, "Done.", rsOhm, null, null, 3.7, null), false, spectrum);
+        service.store
+                .lots()
+                .addFile(
+                        "L",
+                        "f",
+                        new CellFacts(new CellId("<b>" + cell), capacityAh, null),
+                        new Reading(Status.OK, "Done.", rsOhm, null, null, 3.7, null),
+                        false,
+                        spectrum);
     }
 
     private long estimates() {
-        return service.store.lots().get("L").cells().stream().filter(cell -> cell.estimate() != null).count();
+        return service.store.lots().get("L").cells().stream()
+                .filter(cell -> cell.estimate() != null)
+                .count();
     }
 
     @Test
@@ -56,10 +65,16 @@ class CapacityPanelTest extends PanelFixture {
         browser.awaitCount("#clear-estimates", 0);
         assertThat(estimates()).isZero();
 
-        String model = service.send("POST", "/lots/L/estimates", "").json().get("model").asText();
-        browser.find("#capacity-model").sendKeys(Files.writeString(folder.resolve("cut.json"), model.substring(9)).toString());
+        String model = service.send("POST", "/lots/L/estimates", "")
+                .json()
+                .get("model")
+                .asText();
+        browser.find("#capacity-model")
+                .sendKeys(Files.writeString(folder.resolve("cut.json"), model.substring(9))
+                        .toString());
         browser.awaitText(".estimates", "not valid JSON");
-        browser.find("#capacity-model").sendKeys(Files.writeString(folder.resolve("model.json"), model).toString());
+        browser.find("#capacity-model")
+                .sendKeys(Files.writeString(folder.resolve("model.json"), model).toString());
         browser.awaitText(".estimates", "Estimated 9 of the 10");
     }
 }

@@ -9,6 +9,7 @@ import dev.ohmic.station.Status;
 import dev.ohmic.station.grading.CellFacts;
 import dev.ohmic.station.grading.Reading;
 import dev.ohmic.station.store.Store;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.web.PanelFixture;
 import java.io.IOException;
 import java.util.Map;
@@ -19,6 +20,7 @@ class EstimatesPanelTest extends PanelFixture {
     private static final String SHOWN = "est. 4.41 ± 0.13 Ah";
 
     @Test
+    @LongTrial
     void anEstimateIsMarkedFromTheListToTheSavedPack() throws IOException {
         Store store = service.store;
         store.lots()

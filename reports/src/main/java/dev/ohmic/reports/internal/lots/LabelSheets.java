@@ -52,9 +52,6 @@ final class LabelSheets {
             lines.add(LotWording.result(test.reading()));
         }
         lines.add(LotWording.capacity(cell.capacityAh()));
-        lines.add(Quantities.estimate(cell.estimate()));
-        // On so small a label, the warning matters more than the lot's name.
-        lines.add(LotWording.isSimulated(lot) ? "SIMULATED" : lot.name());
         return div(
                         QrCode.of(cell.id()),
                         div(
@@ -62,7 +59,10 @@ final class LabelSheets {
                                 div(cell.grade().map(Grade::name).orElseGet(() -> LotWording.grade(cell)))
                                         .withClass("bin"),
                                 div(warnings(cell)).withClass("marks"),
-                                each(lines, line -> div(line))))
+                                each(lines, line -> div(line)),
+                                div(Quantities.estimate(cell.estimate())).withClass("estimate"),
+                                // On so small a label, the warning matters more than the lot's name.
+                                div(LotWording.isSimulated(lot) ? "SIMULATED" : lot.name())))
                 .withClass("label");
     }
 }
