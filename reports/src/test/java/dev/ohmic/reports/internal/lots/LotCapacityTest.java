@@ -147,7 +147,7 @@ class LotCapacityTest {
 
         Lot whileLearning = store.lots().get("L");
         add("a");
-        LotCapacity.record(store, whileLearning, Map.of("a", SECOND));
+        LotCapacity.record(store.lots(), whileLearning, Map.of("a", SECOND));
         assertThat(cell("a").estimate()).isNull();
         estimate(Map.of());
         store.lots().undo("L", null);
