@@ -94,7 +94,7 @@ class CapacityCommandTest {
     }
 
     @Test
-    void withNoKnownCellItSuggestsWhereToBegin() {
+    void withNoKnownCellItSuggestsWhereToBegin() throws IOException {
         Run run = withFiles("capacity", "--json");
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.out()).doesNotContain("estimated_");
