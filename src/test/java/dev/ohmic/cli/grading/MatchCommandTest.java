@@ -53,7 +53,7 @@ class MatchCommandTest {
             assertThat(group.get("capacity_ah").asDouble()).isCloseTo(4.4, within(1e-12));
             assertThat(group.get("rs_ohm").asDouble()).isCloseTo(0.012, within(1e-12));
         }
-        assertThat(match(CELLS, "--csv").out()).contains("\r\n2,'=1+1,2.1,0.024,,false,,,,,\r\n");
+        assertThat(match(CELLS, "--csv").out()).contains("\r\n2,'=1+1,2.1,0.024,,false,,,,,,,\r\n");
         assertThat(match(CELLS + "dud,0.5,0.09\n").out())
                 .contains("4.400 Ah  12.00 mΩ  7, 007", "dud ", "Sort and deal");
     }
