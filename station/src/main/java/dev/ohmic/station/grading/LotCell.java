@@ -1,6 +1,6 @@
 package dev.ohmic.station.grading;
 
-import dev.ohmic.dsp.internal.capacity.Estimate;
+import dev.ohmic.dsp.internal.capacity.Estimate.Given;
 import dev.ohmic.station.CellId;
 import java.time.Instant;
 import java.util.List;
@@ -28,7 +28,7 @@ public record LotCell(
         @Nullable String rejection,
         @Nullable PackPlace pack,
         List<Mark> marks,
-        Estimate.@Nullable Given estimate) {
+        @Nullable Given estimate) {
     public LotCell(CellId id, @Nullable Test test, int tests, @Nullable Double capacityAh, @Nullable String note) {
         this(id, test, tests, capacityAh, note, null, null, null, null, List.of(), null);
     }

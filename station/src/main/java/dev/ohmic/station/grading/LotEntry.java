@@ -1,6 +1,6 @@
 package dev.ohmic.station.grading;
 
-import dev.ohmic.dsp.internal.capacity.Estimate;
+import dev.ohmic.dsp.internal.capacity.Estimate.Given;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Status;
 import java.time.Instant;
@@ -92,7 +92,8 @@ public record LotEntry(
          *
          * @param cellId the id that the test's cell had then
          */
-        public record Change(CellId cellId, String testId, Estimate.@Nullable Given estimate) {}
+        public record Change(
+                CellId cellId, String testId, @Nullable Given estimate) {}
 
         public Estimated {
             changes = List.copyOf(changes);

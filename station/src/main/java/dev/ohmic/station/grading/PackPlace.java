@@ -1,6 +1,6 @@
 package dev.ohmic.station.grading;
 
-import dev.ohmic.dsp.internal.capacity.Estimate;
+import dev.ohmic.dsp.internal.capacity.Estimate.Given;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param estimate the one that it was matched by, for want of a measured capacity
  */
-public record PackPlace(String name, int group, Estimate.@Nullable Given estimate) {
+public record PackPlace(String name, int group, @Nullable Given estimate) {
     public PackPlace(String name, int group) {
         this(name, group, null);
     }

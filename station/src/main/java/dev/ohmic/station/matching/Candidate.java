@@ -1,6 +1,6 @@
 package dev.ohmic.station.matching;
 
-import dev.ohmic.dsp.internal.capacity.Estimate;
+import dev.ohmic.dsp.internal.capacity.Estimate.Given;
 import dev.ohmic.station.CellId;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +22,7 @@ public record Candidate(
         @Nullable Double voltageV,
         @Nullable String note,
         List<String> marks,
-        Estimate.@Nullable Given estimate) {
+        @Nullable Given estimate) {
     private static final double LEAST_AH = 1e-6;
 
     /** Shorter ids first, so that 9 comes before 10. */

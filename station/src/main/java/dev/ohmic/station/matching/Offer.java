@@ -1,6 +1,6 @@
 package dev.ohmic.station.matching;
 
-import dev.ohmic.dsp.internal.capacity.Estimate;
+import dev.ohmic.dsp.internal.capacity.Estimate.Given;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.grading.Chemistry;
 import java.util.List;
@@ -28,7 +28,7 @@ public record Offer(
         @Nullable Integer cellsInSeries,
         @Nullable String lot,
         @Nullable Excluded bar,
-        Estimate.@Nullable Given estimate) {
+        @Nullable Given estimate) {
     public Offer {
         marks = List.copyOf(marks);
     }
