@@ -56,13 +56,16 @@ public final class LotScale {
             time("Summary", 100, run -> lots.get("L").summary());
             time("Add a cell, then the summary", 100, run -> add(lots, "L", "new" + run));
             time("Regrade", 1, run -> lots.regrade("L", store.profiles().save(PROFILE + 25)));
-            time("Read every spectrum", 3, run -> LotCapacity.specimens(store, "L"));
+            time(
+                    "Read every spectrum",
+                    3,
+                    run -> LotCapacity.specimens(store, store.lots().get("L")));
             time(
                     "Replace every estimate",
                     10,
                     run -> LotCapacity.record(
-                            store,
-                            "L",
+                            store.lots(),
+                            store.lots().get("L"),
                             IntStream.range(0, CELLS)
                                     .boxed()
                                     .collect(Collectors.toMap(

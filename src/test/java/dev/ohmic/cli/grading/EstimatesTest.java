@@ -45,13 +45,15 @@ class EstimatesTest {
         }
         run("lots import l", Files.writeString(home.resolve("known.csv"), "id,Ah\na,4.0\nb,4.5\n"));
         try (Store store = Store.open(home)) {
-            assertThat(LotCapacity.specimens(store, "l"))
+            assertThat(LotCapacity.specimens(store, store.lots().get("l")))
                     .hasSize(5)
                     .allSatisfy(cell -> assertThat(
                                     cell.spectrum().at(10_000).orElseThrow().getReal())
                             .isCloseTo(0.020009, within(1e-8)));
             LotCapacity.record(
-                    store, "l", Map.of("c", new Estimate.Given(4.75, 0.25), "d", new Estimate.Given(4.25, 0.5)));
+                    store.lots(),
+                    store.lots().get("l"),
+                    Map.of("c", new Estimate.Given(4.75, 0.25), "d", new Estimate.Given(4.25, 0.5)));
         }
     }
 
@@ -97,7 +99,7 @@ class EstimatesTest {
         assertThat(run(match + " --use-estimates --lot l --save bike").out()).contains("est. 4.25 ± 0.50 Ah");
 
         try (Store store = Store.open(home)) {
-            LotCapacity.record(store, "l", Map.of());
+            LotCapacity.record(store.lots(), store.lots().get("l"), Map.of());
         }
         JsonNode saved = run("packs show bike --json").object();
         assertThat(saved.has("capacity_ah")).isFalse();

@@ -228,7 +228,10 @@ class OpenApiTest {
                 "/lots/crate/cells",
                 "{\"cell_id\":\"0002\",\"new_cell_id\":\"0001\",\"rejection\":\"dented\",\"operator\":\"day shift\"}");
         call("POST /lots/{lot}/tests", "/lots/crate/tests", "{\"cell_id\":\"e\",\"temperature_c\":20}");
-        LotCapacity.record(service.store, "crate", Map.of("e", new Estimate.Given(4.5, 0.1)));
+        call("POST /lots/{lot}/estimates", "/lots/crate/estimates", "");
+        call("DELETE /lots/{lot}/estimates", "/lots/crate/estimates", "");
+        LotCapacity.record(
+                service.store.lots(), service.store.lots().get("crate"), Map.of("e", new Estimate.Given(4.5, 0.1)));
         call("GET /lots", "/lots", "");
         call("GET /lots/{lot}", "/lots/crate", "");
         call("GET /lots/{lot}/cells", "/lots/crate/cells", "");

@@ -39,7 +39,9 @@ class EstimatesPanelTest extends PanelFixture {
                             true);
         }
         LotCapacity.record(
-                store, "L", Map.of("c1", new Estimate.Given(4.4123, 0.1234), "c2", new Estimate.Given(4.7, 0.0876)));
+                store.lots(),
+                store.lots().get("L"),
+                Map.of("c1", new Estimate.Given(4.4123, 0.1234), "c2", new Estimate.Given(4.7, 0.0876)));
         browser.open(service.server.url() + "#/lots");
         browser.awaitText(".cells .estimate", SHOWN);
         browser.click(".cells .link");

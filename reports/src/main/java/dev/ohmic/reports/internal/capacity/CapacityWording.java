@@ -2,9 +2,9 @@ package dev.ohmic.reports.internal.capacity;
 
 import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.dsp.internal.capacity.Validation;
+import dev.ohmic.station.Quantities;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -54,11 +54,7 @@ public final class CapacityWording {
         rows.add(List.of("Cell", "Measured", "Estimated (95 %)"));
         for (CapacityReport.Cell cell : report.cells()) {
             if (cell.estimate() instanceof Estimate.Given given) {
-                BigDecimal uncertainty = rounded(given.uncertaintyAh(), 2);
-                BigDecimal capacity =
-                        BigDecimal.valueOf(given.capacityAh()).setScale(uncertainty.scale(), RoundingMode.HALF_EVEN);
-                rows.add(
-                        List.of(cell.id(), "", capacity.toPlainString() + " ± " + uncertainty.toPlainString() + " Ah"));
+                rows.add(List.of(cell.id(), "", Quantities.estimate(given)));
             } else if (cell.estimate() instanceof Estimate.Withheld withheld) {
                 rows.add(List.of(
                         cell.id(), "", report.learning().model() == null ? "None" : "None. " + withheld.reason()));

@@ -17,14 +17,10 @@ import java.util.Map;
 
 /**
  * A lot's spectra out, and its estimates back in. Cells may be retested while a model learns, so give both steps the
- * same {@link Lot}: each estimate then stays with the test that it came from. A name stands for the lot as it is now.
+ * same {@link Lot}: each estimate then stays with the test that it came from.
  */
 public final class LotCapacity {
     private LotCapacity() {}
-
-    public static List<Specimen> specimens(Store store, String lot) {
-        return specimens(store, store.lots().get(lot));
-    }
 
     /** One for each cell whose test that counts has a sound spectrum, with or without a crossing. */
     public static List<Specimen> specimens(Store store, Lot lot) {
@@ -48,10 +44,6 @@ public final class LotCapacity {
             }
         }
         return specimens;
-    }
-
-    public static Lot record(Store store, String lot, Map<String, Estimate> byCellId) {
-        return record(store.lots(), store.lots().get(lot), byCellId);
     }
 
     /**

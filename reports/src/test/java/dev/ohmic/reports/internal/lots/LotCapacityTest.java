@@ -82,7 +82,7 @@ class LotCapacityTest {
     }
 
     private Lot estimate(Map<String, Estimate> estimates) {
-        return LotCapacity.record(store, "L", estimates);
+        return LotCapacity.record(store.lots(), store.lots().get("L"), estimates);
     }
 
     private void measure(String cell, double ah) {
@@ -110,7 +110,7 @@ class LotCapacityTest {
         Store.restore(home.resolve("copy.db"), home.resolve("restored"));
         store = Store.open(home.resolve("restored"));
 
-        List<Specimen> specimens = LotCapacity.specimens(store, "L");
+        List<Specimen> specimens = LotCapacity.specimens(store, store.lots().get("L"));
         assertThat(specimens)
                 .map(each -> each.cellId() + " " + each.rsOhm() + " " + each.voltageV() + " " + each.temperatureC()
                         + " " + each.capacityAh())
