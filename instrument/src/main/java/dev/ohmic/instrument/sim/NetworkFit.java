@@ -2,6 +2,7 @@ package dev.ohmic.instrument.sim;
 
 import dev.ohmic.dsp.ImpedancePoint;
 import dev.ohmic.dsp.Spectrum;
+import dev.ohmic.dsp.internal.NonNegativeFit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

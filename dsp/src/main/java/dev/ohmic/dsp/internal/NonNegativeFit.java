@@ -1,4 +1,4 @@
-package dev.ohmic.instrument.sim;
+package dev.ohmic.dsp.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,13 +15,13 @@ import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealVector;
 
 /** Lawson and Hanson's active set around Hipparchus's QR, which has no bounded solver of its own. */
-final class NonNegativeFit {
+public final class NonNegativeFit {
     private static final double NO_GAIN = 1e-11;
 
     private NonNegativeFit() {}
 
     /** The weights, none negative, whose sum of the columns comes closest to the target. */
-    static double[] solve(double[][] columns, double[] target) {
+    public static double[] solve(double[][] columns, double[] target) {
         RealVector goal = new ArrayRealVector(target);
         List<RealVector> units = Arrays.stream(columns)
                 .map(column -> new ArrayRealVector(column).unitVector())
