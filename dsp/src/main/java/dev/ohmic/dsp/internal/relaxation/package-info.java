@@ -1,0 +1,5 @@
+/** The distribution of relaxation times, and its peaks. */
+@NullMarked
+package dev.ohmic.dsp.internal.relaxation;
+
+import org.jspecify.annotations.NullMarked;
