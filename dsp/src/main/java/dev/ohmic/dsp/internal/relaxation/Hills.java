@@ -18,6 +18,9 @@ final class Hills {
     /** A hill with more of its area than this beyond the band is mostly guesswork there. */
     private static final double MOST_BEYOND = 0.2;
 
+    /** Neighbours' tails run under each other, so even a well-known valley is not quite where they part. */
+    private static final double OVERLAP_BINS = 4;
+
     private final Kernel kernel;
     private final SmoothFit fit;
     private final double[] ohms;
@@ -146,7 +149,8 @@ final class Hills {
         double variance = Math.pow(fit.deviation(area), 2);
         for (int valley : new int[] {start(hill), end(hill)}) {
             if (valley > 0 && valley < ohms.length - 1) {
-                variance += Math.pow(ohms[valley] * Math.min(wander(valley), Math.abs(valley - top) / 2.0), 2);
+                double shift = Math.hypot(OVERLAP_BINS, Math.min(wander(valley), Math.abs(valley - top) / 2.0));
+                variance += Math.pow(ohms[valley] * shift, 2);
             }
         }
         double offset = Math.log(ohms[top + 1] / ohms[top - 1]) / (2 * bend(top));
