@@ -1,7 +1,9 @@
 import { html, useState } from "../lib/ui.js";
 import { inPanelWords } from "../lib/advice.js";
+import { wideEnough } from "../lib/analyses.js";
 import { apiUrl } from "../lib/api.js";
 import { readAgain, readWithColumns, resultName, uploads } from "../lib/files.js";
+import { PointToR0 } from "./analysis.js";
 import { Card, Notice, statusTone } from "./basics.js";
 import { ColumnPicker } from "./column-picker.js";
 import { Downloads } from "./downloads.js";
@@ -58,6 +60,7 @@ export function FileDetails({ upload, result }) {
   return html`<${Card} title=${result ? resultName(upload, result) : file.name} class="file-details" actions=${facts}>
     ${error && html`<${Notice} tone="bad">${inPanelWords(error)}<//>`}
     ${result && result.status !== "ok" && html`<${Notice} tone=${statusTone(result.status)}>${inPanelWords(result.message ?? "")}<//>`}
+    ${result?.status === "no_crossing" && wideEnough(result) && html`<${PointToR0} />`}
     ${result?.warnings.map((warning) => html`<${Notice} tone="warn">${inPanelWords(warning)}<//>`)}
     ${(error || result) && html`<${Options} upload=${upload} open=${open} spectrum=${result?.kind === "spectrum"} />`}
     ${

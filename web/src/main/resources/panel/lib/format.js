@@ -104,3 +104,22 @@ export function mainResistance({ status, rs_ohm, rs_uncertainty_ohm, r_1khz_ohm 
     ? `${text(resistance(r_1khz_ohm))} at 1 kHz, not Rs`
     : text(resistance(rs_ohm, rs_uncertainty_ohm));
 }
+
+const PREFIXES = ["p", "n", "µ", "m", "", "k", "M", "G"];
+
+/**
+ * Any quantity, to the place of its uncertainty's second digit, or to three digits. Only a simple unit takes a prefix.
+ * @param {number} value @param {string} unit @param {number} [uncertainty]
+ */
+export function withPrefix(value, unit, uncertainty) {
+  const thousands = /^\p{L}$/u.test(unit) && value ? Math.floor(Math.log10(Math.abs(value) * 1.0005) / 3) : 0;
+  const step = Math.max(-4, Math.min(3, thousands));
+  const [scaled, doubt] = [value / 1000 ** step, (uncertainty ?? 0) / 1000 ** step];
+  const own = decimalsFor(scaled, 3);
+  const vague = doubt > 10 * Math.abs(scaled);
+  const decimals = Math.min(doubt && !vague ? Math.min(decimalsFor(doubt, 2), own + 3) : own, 20);
+  const spread = vague
+    ? Number(doubt.toPrecision(1)).toExponential()
+    : fixed(Math.max(doubt, 10 ** -decimals), decimals);
+  return `${fixed(scaled, decimals)}${doubt ? ` ± ${spread}` : ""} ${PREFIXES[step + 4]}${unit}`.trim();
+}

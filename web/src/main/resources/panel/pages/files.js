@@ -1,5 +1,6 @@
 import { html, useMemo, useRef, useState } from "../lib/ui.js";
 import { COLOURS, addFiles, clearFiles, plotted, resultName, uploads } from "../lib/files.js";
+import { AnalysisCard } from "../components/analysis.js";
 import { Card, Empty, Segmented } from "../components/basics.js";
 import { FileDetails } from "../components/file-details.js";
 import { FileTable } from "../components/file-table.js";
@@ -77,5 +78,14 @@ export function FilesPage() {
       ${upload && html`<${FileDetails} key="${upload.key}.${result?.index}" upload=${upload} result=${result} />`}
     </div>
     <${FilePlots} result=${result} />
+    ${
+      upload &&
+      html`<${AnalysisCard}
+        subject=${result}
+        name=${result && resultName(upload, result)}
+        upload=${upload}
+        uploads=${all}
+      />`
+    }
   `;
 }

@@ -3,6 +3,7 @@ import { apiUrl, useResource } from "../lib/api.js";
 import { moment } from "../lib/format.js";
 import { shared } from "../lib/shared.js";
 import { historyRevision } from "../lib/station.js";
+import { AnalysisCard } from "../components/analysis.js";
 import { Card, Empty, Icon, Notice } from "../components/basics.js";
 import { MeasurementTable } from "../components/measurement-table.js";
 import { PlotCard } from "../plots/plot-card.js";
@@ -43,6 +44,7 @@ export function HistoryPage() {
   const url = apiUrl("/measurements", { search, limit: PAGE_SIZE, before: cursors.at(-1) });
   /** @type {{data?: MeasurementPage, error?: string}} */
   const { data, error } = useResource(url, historyRevision.use());
+  const only = traces.length === 1 ? traces[0].measurement : undefined;
   const older = data?.next_before;
 
   /** @param {{currentTarget: HTMLInputElement}} event */
@@ -81,5 +83,6 @@ export function HistoryPage() {
       </footer>
     <//>
     <${PlotCard} traces=${traces} legend empty="Tick up to ${COLOURS.length} measurements to overlay their spectra." />
+    ${only && html`<${AnalysisCard} subject=${only} name=${only.cell_id} />`}
   `;
 }

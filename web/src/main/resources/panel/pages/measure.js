@@ -5,6 +5,7 @@ import { useFootSwitch } from "../lib/foot-switch.js";
 import { requestedSettings } from "../lib/settings.js";
 import { shared } from "../lib/shared.js";
 import { historyRevision, measure, run, station } from "../lib/station.js";
+import { AnalysisCard } from "../components/analysis.js";
 import { Card, Empty, Notice } from "../components/basics.js";
 import { MeasurementTable } from "../components/measurement-table.js";
 import { Readout } from "../components/readout.js";
@@ -136,5 +137,6 @@ export function MeasurePage() {
     }
     <${SimulatorControls} />
     <${Recent} />
+    ${!running && measurement?.spectrum?.length ? html`<${AnalysisCard} subject=${measurement} />` : null}
   `;
 }

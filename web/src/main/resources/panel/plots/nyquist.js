@@ -117,7 +117,11 @@ function withoutTail(traces) {
   const kept = spectra.map((points) => points.filter((point) => point.im_ohm <= limitOhm));
   const dwarfed = spectra.flat().some((point) => point.im_ohm > 3 * limitOhm);
   if (!dwarfed || kept.some((points) => points.length < 10)) return undefined;
-  return traces.map(({ measurement, colour }, n) => ({ colour, measurement: { ...measurement, spectrum: kept[n] } }));
+  return traces.map(({ measurement, colour, fit }, n) => ({
+    colour,
+    measurement: { ...measurement, spectrum: kept[n] },
+    fit: fit && { ...fit, curve: fit.curve.filter((point) => point.im_ohm <= limitOhm) },
+  }));
 }
 
 /** @param {{traces: Trace[]}} props */

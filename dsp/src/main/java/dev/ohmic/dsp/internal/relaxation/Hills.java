@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** Cuts a fitted distribution at the valleys that the data prove. A hill that noise could have raised joins its neighbour. */
 final class Hills {
     private static final double PROVEN_SIGMAS = 2.5;
+
+    /** An area needs more, since noise is free to choose the hill's place and width. */
+    private static final double PRESENT_SIGMAS = 4;
+
     private static final int WIDEST_WINDOW = 4;
 
     /** A top within a factor of two of the band's end has not been seen to fall again. */
@@ -64,7 +68,7 @@ final class Hills {
     private double sigmas(int hill) {
         int top = tops.get(hill);
         double[] area = area(hill);
-        double least = sum(area) / fit.deviation(area);
+        double least = sum(area) / fit.deviation(area) * PROVEN_SIGMAS / PRESENT_SIGMAS;
         for (int other : new int[] {hill - 1, hill + 1}) {
             if (other >= 0 && other < tops.size() && ohms[tops.get(other)] >= ohms[top]) {
                 least = Math.min(least, rise(valley(Math.min(hill, other)), top));

@@ -46,7 +46,7 @@ class RelaxationTest {
 
     /** Ten points a decade from 10 mHz, with noise on each part as a share of the modulus. */
     private static Relaxation of(DoubleFunction<Complex> cell, double decades, double noise, int seed) {
-        SplittableRandom random = new SplittableRandom(90_000 + seed);
+        SplittableRandom random = new SplittableRandom(170_000 + seed);
         List<ImpedancePoint> points = new ArrayList<>();
         for (int step = 0; step <= 10 * decades; step++) {
             double hz = 0.01 * Math.pow(10, step / 10.0);
