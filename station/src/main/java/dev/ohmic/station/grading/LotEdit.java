@@ -1,5 +1,6 @@
 package dev.ohmic.station.grading;
 
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.station.CellId;
 import dev.ohmic.station.Settings;
 import java.util.ArrayList;
@@ -76,7 +77,7 @@ public interface LotEdit {
     static LotEdit test(LotEntry test) {
         return lot -> {
             LotEntry.Tested tested = CellRecord.tested(test);
-            List<LotEntry> entries = new ArrayList<>(lot.history(tested.cellId()));
+            List<LotEntry> entries = new ArrayList<>(lot.record(tested.cellId()).entries);
             entries.add(test);
             String device = tested.device();
             Optional<LotCell.Test> twin = Likeness.twin(
@@ -89,7 +90,7 @@ public interface LotEdit {
                     device == null ? null : lot.lastTestOn(device).orElse(null));
             return List.of(tested.with(
                     tested.reading(),
-                    new CellRecord(tested.cellId(), entries).grading(lot.profile(), tested.reading()),
+                    new CellRecord(tested.cellId(), entries).grading(lot.profile(), tested.reading(), null),
                     twin.map(LotCell.Test::id).orElse(null)));
         };
     }
@@ -109,6 +110,19 @@ public interface LotEdit {
                 })
                 .map(LotEntry.Noted::new)
                 .toList();
+    }
+
+    /** In place of all the earlier ones. */
+    static LotEdit estimates(Map<String, Estimate.Given> byTestId) {
+        if (!byTestId.values().stream()
+                .allMatch(each ->
+                        each.uncertaintyAh() >= 0 && Double.isFinite(each.capacityAh() + each.uncertaintyAh()))) {
+            throw new IllegalArgumentException("An estimate needs a finite capacity, and an interval around it.");
+        }
+        return lot -> {
+            List<LotEntry.Estimated.Change> changes = lot.changesFor(byTestId);
+            return changes.isEmpty() ? List.of() : List.of(new LotEntry.Estimated(changes));
+        };
     }
 
     static LotEdit clearCapacity(CellId id) {

@@ -22,7 +22,8 @@ public final class LotJson {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("name", profile.name())
-                .put("require_calibration", profile.requiresCalibration());
+                .put("require_calibration", profile.requiresCalibration())
+                .put("estimated_capacity", profile.estimates().word());
         ArrayNode grades = json.putArray("grades");
         for (Profile.Rule rule : profile.rules()) {
             ObjectNode grade = grades.addObject().put("name", rule.grade().name());
@@ -94,6 +95,7 @@ public final class LotJson {
     /** Adds what a cell's record tells beyond the test that counts. */
     public static void putRecord(ObjectNode json, LotCell cell) {
         putNumber(json, "capacity_ah", cell.capacityAh());
+        EntryJson.putEstimate(json, cell.estimate());
         putText(json, "note", cell.note());
         putNumber(json, "self_discharge_mv_per_day", cell.selfDischargeMvPerDay());
         putText(json, "rejection", cell.rejection());

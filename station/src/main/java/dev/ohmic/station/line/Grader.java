@@ -99,8 +99,7 @@ public final class Grader {
         Measurement first = station.measure(cellId, settings);
         // A meter takes as long as it takes, so a second reading would be no finer.
         boolean worthRetesting = station.choice().driver().capabilities().waveform()
-                && Rules.grade(profile.profile(), Reading.ofMeasurement(first, temperatureC), capacityAh)
-                        .borderline();
+                && Rules.isBorderlineByRs(profile.profile(), Reading.ofMeasurement(first, temperatureC), capacityAh);
         Optional<Settings> longer =
                 worthRetesting ? BorderlineRetest.settings(settings, first.outcome()) : Optional.empty();
         Measurement last = longer.map(finer -> station.measure(cellId, finer)).orElse(first);
@@ -146,7 +145,7 @@ public final class Grader {
                 false,
                 null);
         return target instanceof InLot lot
-                ? placed(result, lot.lots().addFile(lot.name(), file, facts, reading, simulated))
+                ? placed(result, lot.lots().addFile(lot.name(), file, facts, reading, simulated, outcome.spectrum()))
                 : result;
     }
 
