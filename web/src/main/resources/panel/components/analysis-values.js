@@ -1,12 +1,9 @@
 import { html } from "../lib/ui.js";
 import { frequency, percent, text, withPrefix } from "../lib/format.js";
 
-/** @type {Record<string, string>} */
-const UNITS = { ohm: "Ω" };
-
 /** @param {Parameter} parameter */
 export function parameterText({ value, uncertainty, unit }) {
-  return withPrefix(value, UNITS[unit] ?? unit.replace("ohm", "Ω"), uncertainty);
+  return withPrefix(value, unit, uncertainty);
 }
 
 /** @param {Peak} peak */

@@ -48,7 +48,7 @@ function CircuitChoice() {
       typed !== undefined &&
       html`<${Field}
           id="typed-circuit"
-          label="R, C, L, La, CPE, W, Wo and Ws; - joins in series, p(a,b) in parallel"
+          label="R, C, L, La, CPE, W, Wo, Ws and G; - joins in series, p(a,b) in parallel"
           placeholder="L0-R0-p(R1,CPE1)-W1"
           autocapitalize="off"
           spellcheck=${false}
@@ -118,7 +118,7 @@ export function AnalysisCard({ subject, name, upload, uploads = [] }) {
   const typed = wantedCircuit.use();
   const circuit = kind === "circuit" ? typed : "";
   const [all, setAll] = useState(false);
-  const several = uploads.flatMap((each) => each.results ?? [each]).length > 1;
+  const several = uploads.length > 1 || (uploads[0]?.results?.length ?? 0) > 1;
   const batch = all && several;
 
   function content() {

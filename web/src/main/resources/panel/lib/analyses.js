@@ -11,7 +11,7 @@ export const openKind = shared(/** @type {Kind | ""} */ (""));
 /** Empty leaves the choice to the service. */
 export const wantedCircuit = shared("");
 
-/** A run's few tones find Rs, and prove little about the cell's arcs. @param {Measurement} measurement */
+/** A run's few tones find Rs, and prove little about the cell's arcs. @param {{spectrum?: SpectrumPoint[]}} measurement */
 export function wideEnough({ spectrum = [] }) {
   return spectrum.length >= 10 && spectrum[spectrum.length - 1].frequency_hz / spectrum[0].frequency_hz >= 10 ** 1.5;
 }
@@ -38,7 +38,7 @@ export function useAnalysis(kind, circuit, subject, upload) {
     let wanted = true;
     const loading = upload
       ? analyseFile(kind, circuit, upload, /** @type {FileResult} */ (subject).index).then(([only]) => only)
-      : request("GET", apiUrl(`/measurements/${subject.id}/${kind}`, { circuit }));
+      : request("GET", apiUrl(`/measurements/${/** @type {Measurement} */ (subject).id}/${kind}`, { circuit }));
     loading
       .then(
         (analysis) => ({ asked, analysis }),

@@ -29,6 +29,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Uploads and downloads. A file arrives as bytes and is not kept; no route opens a path. */
 public final class FileRoutes implements Routes {
@@ -45,6 +46,7 @@ public final class FileRoutes implements Routes {
     @Override
     public void addTo(RoutesConfig routes) {
         new PreviewRoutes(queue).addTo(routes);
+        new FitRoutes(store, queue).addTo(routes);
         routes.post(API + "/files", queue.around(FileRoutes::analyse));
         routes.post(API + "/files/export", queue.around(FileRoutes::convert));
         routes.get(API + "/measurements/{id}/export", context -> {
@@ -89,20 +91,25 @@ public final class FileRoutes implements Routes {
 
     private static void convert(Context context) throws IOException {
         ExportFormat format = format(context);
-        String index = context.queryParam("index");
-        if (index != null && !index.matches("\\d{1,9}")) {
-            throw new BadRequestResponse("The index must be a whole number, from 1.");
-        }
+        Integer index = index(context);
         List<FileResult> results = read(context, "format", "index");
         download(
                 context,
                 "ohmic",
                 format,
                 Problems.fromClient(() -> format.write(
-                        FileResult.chosen(results, index == null ? null : Integer.valueOf(index), "'index'"))));
+                        FileResult.chosen(results, index, "'index'"))));
     }
 
-    private static List<FileResult> read(Context context, String... ownParameters) throws IOException {
+    static @Nullable Integer index(Context context) {
+        String index = context.queryParam("index");
+        if (index != null && !index.matches("\\d{1,9}")) {
+            throw new BadRequestResponse("The index must be a whole number, from 1.");
+        }
+        return index == null ? null : Integer.valueOf(index);
+    }
+
+    static List<FileResult> read(Context context, String... ownParameters) throws IOException {
         List<String> known = Stream.concat(
                         Stream.of(ownParameters), Stream.of("columns", "part", "tones_hz", "sample_rate_hz"))
                 .toList();

@@ -68,6 +68,8 @@ final class Hills {
     private double sigmas(int hill) {
         int top = tops.get(hill);
         double[] area = area(hill);
+        Arrays.fill(area, 0, kernel.fastest, 0);
+        Arrays.fill(area, kernel.slowest + 1, area.length, 0);
         double least = sum(area) / fit.deviation(area) * PROVEN_SIGMAS / PRESENT_SIGMAS;
         for (int other : new int[] {hill - 1, hill + 1}) {
             if (other >= 0 && other < tops.size() && ohms[tops.get(other)] >= ohms[top]) {

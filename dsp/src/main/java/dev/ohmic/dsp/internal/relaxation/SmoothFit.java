@@ -27,11 +27,14 @@ final class SmoothFit {
     /** Holds a logarithm about which the data say nothing, so loosely that it moves no other. */
     private static final double ANCHOR = 1e-4;
 
+    /** What is faster than the band looks like R. So that R gets it, this share of the band's resistance costs 1 there. */
+    private static final double TOO_FAST = 0.1;
+
     private static final double NEEDED_SIGMAS = 3;
     private static final double LEAST_SMOOTHING = 0.01;
     private static final double MOST_SMOOTHING = 1e5;
     private static final int MOST_ROUNDS = 30;
-    private static final int MOST_STEPS = 25;
+    private static final int MOST_STEPS = 100;
 
     private final Kernel kernel;
     private final int bins;
@@ -45,6 +48,7 @@ final class SmoothFit {
     private final double[][] curvature;
     private final double variance;
     private final double anchor;
+    private final double tooFastOhm;
     private final boolean[] unused;
     private double[] unknowns;
     private double smoothing = 100;
@@ -68,8 +72,9 @@ final class SmoothFit {
                 .mapToDouble(ImpedancePoint::modulusOhm)
                 .min()
                 .orElseThrow();
-        anchor = Math.log(
-                (Arrays.stream(jagged, kernel.fastest, kernel.slowest).sum() + LEAST_NOISE * smallestOhm) / bins);
+        double bandOhm = Arrays.stream(jagged, kernel.fastest, kernel.slowest).sum() + LEAST_NOISE * smallestOhm;
+        anchor = Math.log(bandOhm / bins);
+        tooFastOhm = TOO_FAST * bandOhm;
         unknowns = jagged;
         Arrays.fill(unknowns, 0, bins, anchor);
         covariance = settle();
@@ -164,7 +169,8 @@ final class SmoothFit {
                 boolean held = unused[element] || (amounts[element] == 0 && pull[element] <= 0);
                 slopes[element] = element < bins ? amounts[element] : held ? 0 : 1;
                 pull[element] = slopes[element] * pull[element] / variance
-                        - (element < bins ? smoothing * bend[element] + ANCHOR * (unknowns[element] - anchor) : 0);
+                        - (element < bins ? smoothing * bend[element] + ANCHOR * (unknowns[element] - anchor) : 0)
+                        - (element < kernel.fastest ? amounts[element] / tooFastOhm / 2 : 0);
             }
             DecompositionSolver solver;
             double[] move;
@@ -187,6 +193,7 @@ final class SmoothFit {
             }
             // The factor keeps rounding from making it indefinite.
             normal[row][row] = normal[row][row] * (1 + 1e-12) + (row < bins ? ANCHOR : 1 - slopes[row]);
+            normal[row][row] += row < kernel.fastest ? slopes[row] / tooFastOhm / 2 : 0;
         }
         return new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false), 1e-9, 0).getSolver();
     }
@@ -230,7 +237,8 @@ final class SmoothFit {
         double strayed = Arrays.stream(trial, 0, bins)
                 .map(log -> (log - anchor) * (log - anchor))
                 .sum();
-        return residual.dotProduct(residual) / variance + smoothing * dot(bend(trial), trial) + ANCHOR * strayed;
+        double tooFast = Arrays.stream(trial, 0, kernel.fastest).map(Math::exp).sum() / tooFastOhm;
+        return tooFast + residual.dotProduct(residual) / variance + smoothing * dot(bend(trial), trial) + ANCHOR * strayed;
     }
 
     private double[] amounts(double[] trial) {

@@ -1,0 +1,128 @@
+package dev.ohmic.cli.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ohmic.cli.common.ExitStatus;
+import dev.ohmic.cli.common.FileOptions;
+import dev.ohmic.cli.common.JsonOption;
+import dev.ohmic.cli.common.StoreOptions;
+import dev.ohmic.cli.common.Terminal;
+import dev.ohmic.cli.common.TerminalText;
+import dev.ohmic.cli.common.UsageException;
+import dev.ohmic.formats.FormatException;
+import dev.ohmic.reports.internal.files.FileResult;
+import dev.ohmic.reports.internal.files.FileResultJson;
+import dev.ohmic.reports.internal.files.SpectrumFit;
+import dev.ohmic.station.store.Store;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The spectra that a command fits, and how it prints them. One that fails does not stop the rest. */
+final class FitBatch {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Any file that 'ohmic rs' reads, or the ID of a measurement from 'ohmic results'.")
+    List<String> sources = new ArrayList<>();
+
+    @Option(names = "--index", paramLabel = "N", description = "Which of a file's spectra, from 1. Default: all.")
+    @Nullable
+    Integer index;
+
+    @Option(names = "--csv", description = "Print the whole batch as one CSV table.")
+    boolean csv;
+
+    @Mixin
+    JsonOption json = new JsonOption();
+
+    @Mixin
+    FileOptions options = new FileOptions();
+
+    @Mixin
+    StoreOptions storage = new StoreOptions();
+
+    static boolean worked(JsonNode fit) {
+        return fit.path("status").asText().equals("ok");
+    }
+
+    static int exitStatus(List<ObjectNode> fits) {
+        return fits.stream().allMatch(FitBatch::worked) ? ExitStatus.DONE : ExitStatus.FAILED;
+    }
+
+    /** Prints each fit as it comes, and gives them all. Their points take much memory, and go unless they are wanted. */
+    List<ObjectNode> run(
+            Terminal terminal,
+            SpectrumFit model,
+            BiFunction<String, JsonNode, String> text,
+            Function<List<ObjectNode>, String> table,
+            boolean keepPoints) {
+        if (csv && json.wanted) {
+            throw new UsageException("Give --csv or --json, not both.");
+        }
+        Function<String, List<FileResult>> reader = options.reader();
+        BatchProgress progress = BatchProgress.of(sources.size(), terminal.err());
+        List<ObjectNode> all = new ArrayList<>();
+        for (String source : sources) {
+            List<ObjectNode> fits =
+                    isId(source) ? List.of(fromStore(source, model, terminal)) : fromFile(source, model, reader);
+            progress.clear();
+            for (ObjectNode fit : fits) {
+                String name = fits.size() == 1 ? source : source + " #" + fit.get("index");
+                if (json.wanted) {
+                    terminal.print(fit);
+                } else if (!csv && worked(fit)) {
+                    terminal.print(text.apply(name, fit));
+                }
+                warn(terminal, name, fit);
+                all.add(keepPoints ? fit : fit.without(List.of("spectrum", "fitted", "residuals")));
+            }
+            progress.advance();
+        }
+        if (csv) {
+            terminal.print(table.apply(all).stripTrailing());
+        }
+        long failed = all.stream().filter(fit -> !worked(fit)).count();
+        if (all.size() > 1 && failed > 0) {
+            terminal.complain("Nothing was fitted to " + failed + " of " + all.size() + ".");
+        }
+        return all;
+    }
+
+    private static boolean isId(String source) {
+        return source.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}") && !Files.exists(Path.of(source));
+    }
+
+    private ObjectNode fromStore(String id, SpectrumFit model, Terminal terminal) {
+        try (Store store = storage.open(terminal)) {
+            return store.measurements()
+                    .find(id)
+                    .map(model::toJson)
+                    .orElseGet(() ->
+                            FileResultJson.unreadable(id, "No measurement or file has this name. See 'ohmic results'."));
+        }
+    }
+
+    private List<ObjectNode> fromFile(String file, SpectrumFit model, Function<String, List<FileResult>> reader) {
+        try {
+            return model.toJson(file, reader.apply(file), index, "--index");
+        } catch (FormatException | IllegalArgumentException e) {
+            return List.of(FileResultJson.unreadable(file, String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static void warn(Terminal terminal, String name, JsonNode fit) {
+        if (fit.has("message")) {
+            terminal.complain(TerminalText.printable(name + ": " + fit.get("message").asText()));
+        }
+        fit.path("warnings")
+                .forEach(warning -> terminal.complain(TerminalText.printable(name + ": Warning: " + warning.asText())));
+    }
+}
