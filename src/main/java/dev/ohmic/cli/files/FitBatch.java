@@ -105,8 +105,8 @@ final class FitBatch {
             return store.measurements()
                     .find(id)
                     .map(model::toJson)
-                    .orElseGet(() ->
-                            FileResultJson.unreadable(id, "No measurement or file has this name. See 'ohmic results'."));
+                    .orElseGet(() -> FileResultJson.unreadable(
+                            id, "No measurement or file has this name. See 'ohmic results'."));
         }
     }
 
@@ -120,7 +120,8 @@ final class FitBatch {
 
     private static void warn(Terminal terminal, String name, JsonNode fit) {
         if (fit.has("message")) {
-            terminal.complain(TerminalText.printable(name + ": " + fit.get("message").asText()));
+            terminal.complain(
+                    TerminalText.printable(name + ": " + fit.get("message").asText()));
         }
         fit.path("warnings")
                 .forEach(warning -> terminal.complain(TerminalText.printable(name + ": Warning: " + warning.asText())));

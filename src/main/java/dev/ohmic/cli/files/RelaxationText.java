@@ -20,7 +20,10 @@ final class RelaxationText {
                 + " (not Rs)"
                 + number(", L %.3g H", fit.path("inductance_h"))
                 + number(", C %.3g F", fit.path("capacitance_f"))
-                + String.format(Locale.ROOT, "; residual %.2f %% rms", 100 * fit.get("rms_residual").asDouble());
+                + String.format(
+                        Locale.ROOT,
+                        "; residual %.2f %% rms",
+                        100 * fit.get("rms_residual").asDouble());
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("  Peak", "Resistance", "Time constant", "Frequency", ""));
         for (JsonNode peak : fit.get("peaks")) {
@@ -29,7 +32,8 @@ final class RelaxationText {
                     "  " + rows.size(),
                     peak.has("edge")
                             ? "at least " + Quantities.resistance(ohm, null)
-                            : Quantities.resistance(ohm, peak.get("r_uncertainty_ohm").asDouble()),
+                            : Quantities.resistance(
+                                    ohm, peak.get("r_uncertainty_ohm").asDouble()),
                     number("%.3g s", peak.get("tau_s")) + number(" ×/÷ %.2f", peak.path("tau_factor")),
                     Quantities.frequency(peak.get("frequency_hz").asDouble()),
                     peak.has("edge")

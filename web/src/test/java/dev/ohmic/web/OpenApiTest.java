@@ -110,6 +110,7 @@ class OpenApiTest {
         JsonNode curve = call("GET /measurements/{id}/curve", "/measurements/" + id + "/curve", "");
         assertThat(curve.path("curve")).isNotEmpty();
         assertThat(curve.path("focus_hz")).isNotEmpty();
+        fit();
         calibrate();
         grade();
         analyse();
@@ -128,6 +129,7 @@ class OpenApiTest {
                         "GET /lots/{lot}/report.html",
                         "GET /lots/{lot}/labels.html",
                         "GET /measurements/{id}/export",
+                        "POST /tables/{table}",
                         "POST /files/export");
     }
 
@@ -143,6 +145,20 @@ class OpenApiTest {
                 .map(JsonNode::asText)
                 .containsExactlyInAnyOrderElementsOf(
                         Stream.of(Method.values()).map(Names::of).toList());
+    }
+
+    private void fit() {
+        String sweep = "/measurements/"
+                + service.send("POST", "/measurements", "{\"method\":\"sweep\"}")
+                        .json()
+                        .path("id")
+                        .asText();
+        String file = service.get(sweep + "/export").response().body();
+        for (String fit : List.of("/circuit", "/relaxation")) {
+            assertThat(call("GET /measurements/{id}" + fit, sweep + fit, "").path("fitted"))
+                    .isNotEmpty();
+            call("POST /files" + fit, "/files" + fit, file);
+        }
     }
 
     private void analyse() throws IOException {
@@ -304,7 +320,9 @@ class OpenApiTest {
         value.properties()
                 .forEach(field -> assertFits(
                         field.getValue(),
-                        schema.path("properties").path(field.getKey()),
+                        schema.has("properties")
+                                ? schema.get("properties").path(field.getKey())
+                                : schema.path("additionalProperties"),
                         where + "." + field.getKey()));
         if (value.isArray()) {
             value.forEach(item -> assertFits(item, schema.path("items"), where + "[]"));

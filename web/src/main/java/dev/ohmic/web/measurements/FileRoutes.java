@@ -97,8 +97,7 @@ public final class FileRoutes implements Routes {
                 context,
                 "ohmic",
                 format,
-                Problems.fromClient(() -> format.write(
-                        FileResult.chosen(results, index, "'index'"))));
+                Problems.fromClient(() -> format.write(FileResult.chosen(results, index, "'index'"))));
     }
 
     static @Nullable Integer index(Context context) {

@@ -71,13 +71,12 @@ final class FitRoutes implements Routes {
     /** A batch is many requests, and none is kept, so the client brings the answers back for their table. */
     private static void table(Context context) throws IOException {
         String name = context.pathParam("table");
-        Function<List<ObjectNode>, String> table =
-                switch (name) {
-                    case "circuits" -> CircuitReport::csv;
-                    case "peaks" -> RelaxationReport::peaksCsv;
-                    case "distributions" -> RelaxationReport::distributionsCsv;
-                    default -> throw new NotFoundResponse("The tables are circuits, peaks and distributions.");
-                };
+        Function<List<ObjectNode>, String> table = switch (name) {
+            case "circuits" -> CircuitReport::csv;
+            case "peaks" -> RelaxationReport::peaksCsv;
+            case "distributions" -> RelaxationReport::distributionsCsv;
+            default -> throw new NotFoundResponse("The tables are circuits, peaks and distributions.");
+        };
         context.result(table.apply(fits(context)).getBytes(StandardCharsets.UTF_8))
                 .contentType("text/csv; charset=utf-8")
                 .header("Content-Disposition", "attachment; filename=\"ohmic-" + name + ".csv\"");

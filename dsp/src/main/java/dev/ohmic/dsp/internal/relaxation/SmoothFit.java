@@ -238,7 +238,10 @@ final class SmoothFit {
                 .map(log -> (log - anchor) * (log - anchor))
                 .sum();
         double tooFast = Arrays.stream(trial, 0, kernel.fastest).map(Math::exp).sum() / tooFastOhm;
-        return tooFast + residual.dotProduct(residual) / variance + smoothing * dot(bend(trial), trial) + ANCHOR * strayed;
+        return tooFast
+                + residual.dotProduct(residual) / variance
+                + smoothing * dot(bend(trial), trial)
+                + ANCHOR * strayed;
     }
 
     private double[] amounts(double[] trial) {

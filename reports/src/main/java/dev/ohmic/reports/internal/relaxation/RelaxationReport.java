@@ -41,7 +41,8 @@ public final class RelaxationReport implements SpectrumFit {
                         .put("in_band", density.inBand()));
         List<ImpedancePoint> measured = spectrum.merged().points();
         for (int index = 0; index < measured.size(); index++) {
-            SpectrumFit.addPoint(json, measured.get(index), found.fitted().points().get(index));
+            SpectrumFit.addPoint(
+                    json, measured.get(index), found.fitted().points().get(index));
         }
         return json;
     }
