@@ -10,6 +10,7 @@ import dev.ohmic.cli.common.UsageException;
 import dev.ohmic.cli.devices.DevicesCommand;
 import dev.ohmic.cli.devices.SimulateCommand;
 import dev.ohmic.cli.doctor.DoctorCommand;
+import dev.ohmic.cli.files.DrtCommand;
 import dev.ohmic.cli.files.ExportCommand;
 import dev.ohmic.cli.files.RsCommand;
 import dev.ohmic.cli.grading.CapacityCommand;
@@ -119,6 +120,7 @@ public final class Main {
                 .addSubcommand(new PacksCommand(terminal))
                 .addSubcommand(new RsCommand(terminal))
                 .addSubcommand(new ExportCommand(terminal))
+                .addSubcommand(new DrtCommand(terminal))
                 .addSubcommand(new FitCommand(terminal))
                 .addSubcommand(new ValidateCommand(terminal))
                 .addSubcommand(new HppcCommand(terminal))

@@ -58,7 +58,7 @@ export function PeakValues({ analysis }) {
   const rows = peaks.map((peak, n) => [
     html`<b>${n + 1}</b>`,
     peakResistance(peak),
-    withPrefix(peak.tau_s, "s") + (peak.tau_factor ? ` ×/÷ ${peak.tau_factor.toPrecision(2)}` : ""),
+    withPrefix(peak.tau_s, "s") + (peak.tau_factor ? ` ×/÷ ${peak.tau_factor.toFixed(2)}` : ""),
     text(frequency(peak.frequency_hz)),
     peak.edge ? doubt(`At the ${peak.edge} edge`) : peak.blended && doubt("May be two"),
   ]);
@@ -69,6 +69,7 @@ export function PeakValues({ analysis }) {
   ];
   return html`
     ${rows.length > 0 && html`<${Table} id="peaks" headings=${["Peak", "Resistance", "τ", "Frequency", "Note"]} rows=${rows} />`}
+    ${peaks.some((peak) => peak.edge) && html`<p class="muted">The band cuts off a peak at its edge, so its size and τ are not known. At the slow edge this is usually diffusion.</p>`}
     <p class="muted">
       In series: ${series.filter(Boolean).join(", ")}. Residual ${percent(rms_residual)} of |Z|, rms. Intervals are 95
       %.
