@@ -66,7 +66,8 @@ def residual_of(circuit: str, values: Any, hz: Any, z: Any) -> float:
 def main(circuit: str, files: list[str]) -> None:
     warnings.simplefilter("ignore")
     command = [str(Path(__file__).with_name("run")), "CircuitFits", circuit, *files]
-    *fits, ohmic = map(json.loads, subprocess.check_output(command).splitlines())
+    as_launched = {"JAVA_OPTS": "-XX:TieredStopAtLevel=1", **os.environ}  # As ./ohmic runs this command.
+    *fits, ohmic = map(json.loads, subprocess.check_output(command, env=as_launched).splitlines())
     good_start = np.median([fit["values"] for fit in fits], axis=0)
     theirs, seconds = [], []
     spectra = [(np.array(fit["hz"]), np.array(fit["re"]) + 1j * np.array(fit["im"])) for fit in fits]

@@ -23,7 +23,8 @@ public final class CapacityModel {
             Regression regression,
             Familiarity familiarity,
             double coverageFactor,
-            double narrowestAh, double widestAh) {
+            double narrowestAh,
+            double widestAh) {
         this.band = band;
         this.known = List.copyOf(known);
         this.regression = regression;

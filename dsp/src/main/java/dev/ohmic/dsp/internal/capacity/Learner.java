@@ -117,7 +117,14 @@ public final class Learner {
         }
         double widestAh = quantile() * Math.sqrt(StatUtils.variance(capacitiesAh));
         return new Learning(
-                new CapacityModel(band, known, regression, new Familiarity(known, polar, cells), factor, validation.errorAh(), widestAh),
+                new CapacityModel(
+                        band,
+                        known,
+                        regression,
+                        new Familiarity(known, polar, cells),
+                        factor,
+                        validation.errorAh(),
+                        widestAh),
                 validation,
                 "",
                 warnings);

@@ -1,7 +1,6 @@
 package dev.ohmic.dsp.internal.circuit;
 
 import dev.ohmic.dsp.Spectrum;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +9,9 @@ import java.util.stream.Stream;
 
 /** Chooses among the usual circuits of a battery: an inductance, R0, up to three arcs, and a tail. */
 public final class BatteryCircuits {
-    private static final List<String> LEADS = List.of("", "L0-", "La0-");
+    /** The last two have losses. So has La, but they reach into the arcs, and R0 can then fall to half of Rs. */
+    private static final List<String> LEADS = List.of("", "L0-", "p(R9,L9)-", "L0-p(R9,L9)-");
+
     private static final List<String> ARCS = List.of(
             "",
             "-p(R1,C1)",
@@ -19,21 +20,25 @@ public final class BatteryCircuits {
             "-p(R1,CPE1)-p(R2,CPE2)",
             "-p(R1,C1)-p(R2,C2)-p(R3,C3)",
             "-p(R1,CPE1)-p(R2,CPE2)-p(R3,CPE3)");
-    private static final List<String> TAILS = List.of("", "-W1", "-C0", "-CPE0", "-Wo1", "-Ws1");
+    /** One with a comma goes inside the slowest arc, as in Randles's circuit. */
+    private static final List<String> TAILS = List.of("", "-W1", "-C0", "-CPE0", "-Wo1", "-Ws1", "-W1,", "-Wo1,");
 
     /** What one more value must gain, in twice the log-likelihood. Chance gives that once in 200 times. */
     private static final double PRICE = 8;
-    /** However smooth the residuals, they count for so many. A value then has to cut them by 15 %. */
-    private static final double FEWEST_INDEPENDENT = 24;
 
     private record Choice(String lead, String arcs, String tail) {
         Circuit circuit() {
-            return Circuit.parse(lead + "R0" + arcs + tail);
+            String rest = inside() ? arcs.replaceFirst(",(?=[^,]*$)", tail) : arcs + tail;
+            return Circuit.parse(lead + "R0" + rest);
         }
 
-        Stream<Choice> neighbours() {
+        boolean inside() {
+            return tail.endsWith(",");
+        }
+
+        Stream<Choice> neighbours(List<String> leads) {
             return Stream.of(
-                            LEADS.stream().map(other -> new Choice(other, arcs, tail)),
+                            leads.stream().map(other -> new Choice(other, arcs, tail)),
                             ARCS.stream().map(other -> new Choice(lead, other, tail)),
                             TAILS.stream().map(other -> new Choice(lead, arcs, other)))
                     .flatMap(each -> each);
@@ -45,39 +50,47 @@ public final class BatteryCircuits {
     /** The fit of the simplest that the data support. Throws an {@link IllegalArgumentException} for too few points. */
     public static CircuitFit simplest(Spectrum spectrum) {
         int points = spectrum.merged().points().size();
+        // Unless the sweep turns well inductive, a lossy inductance would pose as a negative arc, at R0's cost.
+        boolean inductive = spectrum.points().stream().anyMatch(point -> point.imOhm() > point.reOhm() / 4);
+        List<String> leads = inductive ? LEADS : LEADS.subList(0, 2);
+        String lead = leads.get(leads.size() - 1);
         Map<Choice, CircuitFit> fits = new LinkedHashMap<>();
-        Choice best = new Choice("", "", "");
-        fits.put(best, CircuitFit.of(spectrum, best.circuit()));
-        List<Choice> next = new ArrayList<>(List.of(best));
-        ARCS.stream().filter(arcs -> !arcs.contains("C1")).forEach(arcs -> next.add(new Choice("L0-", arcs, "-W1")));
-        while (!next.isEmpty()) {
-            next.stream()
-                    .filter(choice -> points >= CircuitFit.leastPoints(choice.circuit()))
+        Choice plainest = new Choice("", "", "");
+        fits.put(plainest, CircuitFit.of(spectrum, plainest.circuit()));
+        Stream<Choice> next = Stream.of(
+                new Choice(lead, ARCS.get(2), "-CPE0"),
+                new Choice(lead, ARCS.get(4), "-CPE0"),
+                new Choice(lead, ARCS.get(4), "-Wo1"));
+        // From a few rich circuits, change one thing at a time until nothing is better.
+        for (int round = 0; ; round++) {
+            int known = fits.size();
+            next.filter(choice -> points >= CircuitFit.leastPoints(choice.circuit()))
                     .forEach(choice -> fits.computeIfAbsent(choice, each -> CircuitFit.of(spectrum, each.circuit())));
-            best = best(fits, points);
-            next.clear();
-            best.neighbours()
-                    .filter(choice -> !fits.containsKey(choice) && points >= CircuitFit.leastPoints(choice.circuit()))
-                    .forEach(next::add);
+            Map.Entry<Choice, CircuitFit> best = best(fits);
+            if (round > 0 && fits.size() == known) {
+                return best.getValue();
+            }
+            next = best.getKey().neighbours(leads);
         }
-        return fits.getOrDefault(best, fits.values().iterator().next());
     }
 
-    private static Choice best(Map<Choice, CircuitFit> fits, int points) {
+    private static Map.Entry<Choice, CircuitFit> best(Map<Choice, CircuitFit> fits) {
         CircuitFit closest = fits.values().stream()
                 .min(Comparator.comparingDouble(CircuitFit::rmsResidual))
                 .orElseThrow();
-        double rho = closest.correlation();
-        double freedom = 2 * points - closest.values().size();
-        double independent = Math.max(freedom * (1 - rho) / (1 + rho), Math.min(freedom, FEWEST_INDEPENDENT));
         return fits.entrySet().stream()
-                .min(Comparator.comparingDouble(entry -> score(entry.getValue(), independent)))
-                .orElseThrow()
-                .getKey();
+                .min(Comparator.comparingDouble(
+                        entry -> score(entry.getKey(), entry.getValue(), closest.independentResiduals())))
+                .orElseThrow();
     }
 
-    private static double score(CircuitFit fit, double independent) {
+    /** A value that is not identified costs half as much again. A tail inside an arc is often no different, so it costs. */
+    private static double score(Choice choice, CircuitFit fit, double independent) {
         return 2 * independent * Math.log(Math.hypot(fit.rmsResidual(), 10 * Spread.LEAST_NOISE))
-                + PRICE * fit.values().size();
+                + PRICE
+                        * fit.values().stream()
+                                .mapToDouble(value -> value.identified() ? 1 : 1.5)
+                                .sum()
+                + (choice.inside() ? PRICE : 0);
     }
 }

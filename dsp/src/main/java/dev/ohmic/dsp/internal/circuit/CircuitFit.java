@@ -6,6 +6,7 @@ import dev.ohmic.dsp.internal.circuit.Part.Element;
 import dev.ohmic.dsp.internal.circuit.Problem.Trial;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -14,10 +15,10 @@ import java.util.stream.IntStream;
  * @param values in the order written
  * @param points in ascending order of frequency
  * @param rmsResidual the root mean square of the distance from fit to datum, as a share of the datum's modulus
- * @param correlation between neighbouring residuals: near 0 for noise, and near 1 for a shape that the circuit lacks
+ * @param independentResiduals how many the residuals are worth: fewer than there are when neighbours are alike
  */
 public record CircuitFit(
-        Circuit circuit, List<Value> values, List<Point> points, double rmsResidual, double correlation) {
+        Circuit circuit, List<Value> values, List<Point> points, double rmsResidual, double independentResiduals) {
     /** A longer spectrum is thinned for the search, and only the last descent sees all of it. */
     private static final int MOST_SEARCHED = 100;
 
@@ -58,15 +59,31 @@ public record CircuitFit(
         double[] x = Numbering.fastestFirst(circuit, best.x());
         double[][] linearised = problem.linearised(x);
         Spread spread = new Spread(linearised);
+        // Another valley that the data cannot rule out, at 95 %, is part of the uncertainty.
+        List<double[]> rivals = ends.stream()
+                .filter(end -> end.squares() <= ends.get(0).squares() * (1 + 3.84 / spread.independent()))
+                .map(end -> Numbering.fastestFirst(circuit, end.x()))
+                .toList();
         double[] residuals = linearised[x.length];
         return new CircuitFit(
                 circuit,
-                values(problem, x, spread),
+                values(problem, x, spread, rivals),
                 IntStream.range(0, n)
                         .mapToObj(i -> point(points.get(i), residuals[i], residuals[n + i]))
                         .toList(),
                 Math.sqrt(best.squares() / n),
-                spread.correlation());
+                spread.independent());
+    }
+
+    /** The resistance in series with everything else, if the circuit has just one. */
+    public Optional<Value> seriesResistance() {
+        List<String> names = circuit.whole.parts().stream()
+                .filter(part -> part instanceof Element element && element.kind() == Kind.R)
+                .map(Part::text)
+                .toList();
+        return values.stream()
+                .filter(value -> names.equals(List.of(value.name())))
+                .findFirst();
     }
 
     /** Each frequency gives two numbers, and some must be left over to judge the fit by. */
@@ -83,7 +100,7 @@ public record CircuitFit(
                 im);
     }
 
-    private static List<Value> values(Problem problem, double[] x, Spread spread) {
+    private static List<Value> values(Problem problem, double[] x, Spread spread, List<double[]> rivals) {
         List<Value> values = new ArrayList<>();
         for (Element element : problem.circuit.elements) {
             Kind kind = element.kind();
@@ -95,11 +112,20 @@ public record CircuitFit(
                     moved[at] += 1e-7;
                     gradient[at] = (kind.values(moved, element.from(), problem.middleOmega)[index] / value - 1) / 1e-7;
                 }
+                double uncertainty = value * spread.uncertainty(gradient);
+                for (double[] rival : rivals) {
+                    double other = kind.values(rival, element.from(), problem.middleOmega)[index];
+                    uncertainty = Math.max(uncertainty, Math.abs(other - value));
+                }
+                if (!(value > 0 && Double.isFinite(uncertainty))) {
+                    throw new IllegalArgumentException(
+                            "The spectrum gives " + element.text() + " no value at all. Fit a circuit without it.");
+                }
                 values.add(new Value(
                         element.text() + (kind.size == 1 ? "" : "_" + index),
                         kind.units().get(index),
                         value,
-                        value * spread.uncertainty(gradient)));
+                        uncertainty));
             }
         }
         return List.copyOf(values);

@@ -1,5 +1,6 @@
 package dev.ohmic.dsp.internal.circuit;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** An element or a group of parts. It owns the coordinates from {@code from()} up to {@code to()}. */
@@ -46,7 +47,9 @@ sealed interface Part {
 
         @Override
         public List<Element> elements() {
-            return parts.stream().flatMap(part -> part.elements().stream()).toList();
+            List<Element> elements = new ArrayList<>();
+            parts.forEach(part -> elements.addAll(part.elements()));
+            return elements;
         }
 
         @Override

@@ -14,10 +14,11 @@ import java.util.Random;
  * the parts in series then follow from the data by linear least squares. The best of a few such draws goes downhill.
  */
 final class Search {
-    private static final int DRAWS = Integer.getInteger("draws", 4);
-    private static final int STEPS = Integer.getInteger("steps", 15);
-    private static final int STARTS = Integer.getInteger("starts", 3);
-    private static final int FRESH = Integer.getInteger("fresh", 2);
+    /** More would favour the same few valleys. */
+    private static final int DRAWS = 4;
+    /** Enough to tell a good start from a bad one. Only the best two go on to the bottom. */
+    private static final int STEPS = 10;
+
     private static final Comparator<Trial> BEST_FIRST = Comparator.comparingDouble(Trial::squares);
 
     private final Problem problem;
@@ -38,17 +39,17 @@ final class Search {
     private List<Trial> run() {
         int size = problem.circuit.size();
         int corners = corners(problem.circuit.whole) - 1;
+        double logOhm = -Math.log(problem.weight[problem.logOmega.length / 2]);
         List<Trial> ends = new ArrayList<>();
-        for (int start = 0; start < 1 + STARTS * corners * corners / 2 + STARTS * corners; start++) {
+        for (int start = 0; start < 1 + corners * (corners + 2); start++) {
             // Every other start keeps the best fit but for one part or two, which frees an arc that is stuck.
-            boolean fresh = start < 4 || start % FRESH == 0;
+            boolean fresh = start < 4 || start % 2 == 0;
             double[] base = fresh ? new double[size] : ends.get(0).x();
             List<Trial> draws = new ArrayList<>();
             List<Part> redrawn = fresh ? parts : List.of(anyPart(), anyPart());
             for (int draw = 0; draw < DRAWS; draw++) {
                 double[] x = base.clone();
-                redrawn.forEach(
-                        part -> draw(part, x, -Math.log(problem.weight[problem.logOmega.length / 2]), corner()));
+                redrawn.forEach(part -> draw(part, x, logOhm, corner()));
                 draws.add(sized(x));
             }
             draws.sort(BEST_FIRST);
@@ -62,7 +63,7 @@ final class Search {
         return ends;
     }
 
-    /** How many frequencies a start has to guess. */
+    /** How many corners and shapes a start has to guess. */
     private static int corners(Part part) {
         if (part instanceof Group group) {
             return Math.max(1, group.parallel() ? group.parts().size() - 1 : 1)
@@ -112,6 +113,7 @@ final class Search {
         double[] scale = least.clone();
         double[] left = new double[count + 1];
         Arrays.setAll(left, row -> triangle[row][count] - Columns.dot(scale, triangle[row]));
+        // Least squares with lower bounds, one scale at a time.
         for (int sweep = 0; sweep < 30; sweep++) {
             for (int index = 0; index < count; index++) {
                 double along = 0;
@@ -127,12 +129,10 @@ final class Search {
                 }
             }
         }
-        for (Element element : problem.circuit.elements) {
-            int index = 0;
-            while (parts.get(index).to() <= element.from()) {
-                index++;
+        for (int index = 0; index < count; index++) {
+            for (Element element : parts.get(index).elements()) {
+                x[element.from()] += Math.log(scale[index]);
             }
-            x[element.from()] += Math.log(scale[index]);
         }
         return new Trial(x, Columns.dot(left, left));
     }

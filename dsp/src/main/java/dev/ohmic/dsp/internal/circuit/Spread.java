@@ -15,18 +15,21 @@ final class Spread {
     private static final double[] CORRELATIONS = {0, 0.2, 0.4, 0.55, 0.7, 0.8, 0.87, 0.92, 0.95};
     /** No spectrum is known better than this share of its modulus, however well it is fitted. */
     static final double LEAST_NOISE = 1e-6;
+    /** However smooth the residuals, they count for so many, or no circuit could be told from another. */
+    private static final double FEWEST_INDEPENDENT = 24;
 
     private final double[] variances = new double[CORRELATIONS.length];
     private final double[] weights = new double[CORRELATIONS.length];
     /** How each coordinate answers to each datum. */
     private final RealMatrix response;
 
+    private final int freedom;
     private final double coverageFactor;
 
     /** Takes {@link Problem#linearised} at the best fit. */
     Spread(double[][] linearised) {
         int size = linearised.length - 1;
-        int freedom = linearised[size].length - size;
+        freedom = linearised[size].length - size;
         SingularValueDecomposition svd =
                 new SingularValueDecomposition(new Array2DRowRealMatrix(Arrays.copyOf(linearised, size)).transpose());
         double[][] basis = Arrays.copyOf(svd.getUT().getData(), size + 1);
@@ -55,9 +58,10 @@ final class Spread {
         coverageFactor = new TDistribution(freedom).inverseCumulativeProbability(0.975);
     }
 
-    /** Between neighbouring residuals. */
-    double correlation() {
-        return Columns.dot(weights, CORRELATIONS);
+    /** How many independent residuals these are worth. */
+    double independent() {
+        double rho = Columns.dot(weights, CORRELATIONS);
+        return Math.max(freedom * (1 - rho) / (1 + rho), Math.min(freedom, FEWEST_INDEPENDENT));
     }
 
     /** The 95 % uncertainty of a value that has this gradient in the coordinates. */

@@ -23,7 +23,10 @@ class LearnerTest {
         return new Spectrum(IntStream.range(0, 20)
                 .mapToDouble(step -> 2000 * Math.pow(lowestHz / 2000, step / 19.0))
                 .mapToObj(hertz -> {
-                    Complex ohm = new Complex(1, hertz / 30).reciprocal().multiply(arcOhm).add(seriesOhm);
+                    Complex ohm = new Complex(1, hertz / 30)
+                            .reciprocal()
+                            .multiply(arcOhm)
+                            .add(seriesOhm);
                     return new ImpedancePoint(hertz, ohm.getReal(), ohm.getImaginary());
                 })
                 .toList());
@@ -70,7 +73,10 @@ class LearnerTest {
     @Test
     void spectraThatSayNothingSeldomGiveAModel() {
         long models = IntStream.range(0, 60)
-                .mapToObj(draw -> Learner.learn(lot(12, id -> cell(id, 0.02 + 0.002 * random.nextDouble(), random.nextDouble(), 2 + random.nextDouble()))))
+                .mapToObj(draw -> Learner.learn(lot(
+                        12,
+                        id -> cell(
+                                id, 0.02 + 0.002 * random.nextDouble(), random.nextDouble(), 2 + random.nextDouble()))))
                 .filter(learning -> learning.model() != null)
                 .count();
         assertThat(models).isLessThanOrEqualTo(4);
@@ -85,7 +91,8 @@ class LearnerTest {
             double seriesOhm = 0.02 + 0.002 * random.nextDouble();
             double capacityAh = 2 + random.nextDouble();
             for (int repeat = 0; repeat < 3; repeat++) {
-                repeats.add(cell(idForEachSpectrum ? id + "-" + repeat : id, seriesOhm, wear + 1e-4 * repeat, capacityAh));
+                repeats.add(
+                        cell(idForEachSpectrum ? id + "-" + repeat : id, seriesOhm, wear + 1e-4 * repeat, capacityAh));
             }
         }
         Learning learning = Learner.learn(repeats);
@@ -96,8 +103,12 @@ class LearnerTest {
     @Test
     void givesNoModelFromTooLittleOrWhereRsDoesAsWell() {
         assertThat(Learner.learn(lot(7, this::worn)).refusal()).contains("8 cells", "has 7");
-        assertThat(Learner.learn(lot(9, id -> cell(id, 0.02, id, 3.0))).refusal()).contains("label");
-        assertThat(Learner.learn(lot(9, id -> new Specimen("c" + id, spectrum(0.02, 0.01, 200), null, null, null, 2.0 + id))).refusal()).contains("10 Hz");
+        assertThat(Learner.learn(lot(9, id -> cell(id, 0.02, id, 3.0))).refusal())
+                .contains("label");
+        assertThat(Learner.learn(lot(
+                                9, id -> new Specimen("c" + id, spectrum(0.02, 0.01, 200), null, null, null, 2.0 + id)))
+                        .refusal())
+                .contains("10 Hz");
         Learning byRs = Learner.learn(lot(12, id -> cell(id, 0.02 + 0.0002 * id, random.nextDouble(), 3 - 0.05 * id)));
         assertThat(byRs.model()).isNull();
         assertThat(byRs.refusal()).contains("no better than Rs");
@@ -116,7 +127,9 @@ class LearnerTest {
         Learning learning = Learner.learn(lot(20, this::worn));
         Spectrum usual = spectrum(0.021, 0.015, 0.8);
         assertThat(learning.estimate(List.of(new Specimen("x", usual, null, null, null, null))))
-                .isInstanceOfSatisfying(Estimate.Given.class, given -> assertThat(given.capacityAh()).isCloseTo(2.5, within(0.05)));
+                .isInstanceOfSatisfying(
+                        Estimate.Given.class,
+                        given -> assertThat(given.capacityAh()).isCloseTo(2.5, within(0.05)));
         List<Specimen> unlike = List.of(
                 cell("worn out", 0.021, 2, null),
                 cell("other type", 0.04, 0.5, null),
@@ -124,12 +137,17 @@ class LearnerTest {
                 new Specimen("cold", usual, null, null, 18.0, null),
                 new Specimen("short sweep", spectrum(0.021, 0.015, 8), null, null, null, null));
         assertThat(unlike.stream().map(cell -> learning.estimate(List.of(cell)).toString()))
-                .zipSatisfy(List.of("unlike", "unlike", "4.10 V", "18 °C", "1 Hz to 1000 Hz"), (said, cause) -> assertThat(said).startsWith("Withheld").contains(cause));
+                .zipSatisfy(
+                        List.of("unlike", "unlike", "4.10 V", "18 °C", "1 Hz to 1000 Hz"),
+                        (said, cause) -> assertThat(said).startsWith("Withheld").contains(cause));
     }
 
     @Test
     void suggestsTheCellsFurthestFromThoseKnown() {
-        assertThat(NextCells.among(lot(9, id -> cell(id, 0.02, id / 80.0, null)), 3)).containsExactly("c8", "c0", "c4");
-        assertThat(NextCells.among(lot(9, id -> cell(id, 0.02, id / 80.0, id > 3 ? 3.0 : null)), 20)).hasSize(4).startsWith("c0", "c2");
+        assertThat(NextCells.among(lot(9, id -> cell(id, 0.02, id / 80.0, null)), 3))
+                .containsExactly("c8", "c0", "c4");
+        assertThat(NextCells.among(lot(9, id -> cell(id, 0.02, id / 80.0, id > 3 ? 3.0 : null)), 20))
+                .hasSize(4)
+                .startsWith("c0", "c2");
     }
 }

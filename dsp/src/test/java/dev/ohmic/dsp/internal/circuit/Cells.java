@@ -52,7 +52,11 @@ final class Cells {
             case "La0-R0-p(R1,CPE1)-Ws1" ->
                 series(Made.la(Math.pow(ohm, 1 / 0.85) * near(2e-5), 0.85), r, arc(3e-3), Made.ws(near(ohm), near(5)));
             case "p(R9,L0)-R0-p(CPE1,R1-p(R2,CPE2))-C0" ->
-                series(parallel(Made.r(near(3 * ohm)), l), r, parallel(cpe(1e-3), series(resistor(), arc(0.2))), capacitor(30));
+                series(
+                        parallel(Made.r(near(3 * ohm)), l),
+                        r,
+                        parallel(cpe(1e-3), series(resistor(), arc(0.2))),
+                        capacitor(30));
             case "R0-p(R1,C1)-G1" -> series(r, rc(1e-3), Made.g(near(ohm), near(1)));
             case "R0-p(R1,C1,R2-L2)" ->
                 series(r, parallel(resistor(), capacitor(3e-3), series(resistor(), Made.l(near(ohm)))));

@@ -37,7 +37,13 @@ record Made(List<Double> values, DoubleFunction<Complex> impedance) {
     }
 
     static Made wo(double ohm, double tau) {
-        return of(omega -> root(omega * tau).multiply(root(omega * tau).tanh()).reciprocal().multiply(ohm), ohm, tau);
+        return of(
+                omega -> root(omega * tau)
+                        .multiply(root(omega * tau).tanh())
+                        .reciprocal()
+                        .multiply(ohm),
+                ohm,
+                tau);
     }
 
     static Made ws(double ohm, double tau) {
@@ -55,7 +61,9 @@ record Made(List<Double> values, DoubleFunction<Complex> impedance) {
     static Made series(Made... parts) {
         return new Made(
                 Stream.of(parts).flatMap(part -> part.values.stream()).toList(),
-                omega -> Stream.of(parts).map(part -> part.impedance.apply(omega)).reduce(Complex.ZERO, Complex::add));
+                omega -> Stream.of(parts)
+                        .map(part -> part.impedance.apply(omega))
+                        .reduce(Complex.ZERO, Complex::add));
     }
 
     static Made parallel(Made... parts) {
@@ -81,7 +89,10 @@ record Made(List<Double> values, DoubleFunction<Complex> impedance) {
     /** What the true values leave, which the best fit can only better. */
     double rmsResidual(Spectrum spectrum) {
         return Math.sqrt(spectrum.points().stream()
-                .mapToDouble(point -> impedance.apply(2 * Math.PI * point.frequencyHz()).subtract(point.ohm()).norm()
+                .mapToDouble(point -> impedance
+                                .apply(2 * Math.PI * point.frequencyHz())
+                                .subtract(point.ohm())
+                                .norm()
                         / point.modulusOhm())
                 .map(share -> share * share)
                 .average()

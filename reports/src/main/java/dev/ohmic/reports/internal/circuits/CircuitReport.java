@@ -79,9 +79,10 @@ public final class CircuitReport {
                         .put("value", value.value())
                         .put("uncertainty", value.uncertainty())
                         .put("unit", value.unit())
-                        .put("identified", value.identified()));
+                        .put("identified", CircuitWarnings.identified(fit, value)));
         ArrayNode warnings = json.putArray("warnings");
         outcome.warnings().forEach(warnings::add);
+        CircuitWarnings.about(fit).forEach(warnings::add);
         for (CircuitFit.Point point : fit.points()) {
             add(json.withArrayProperty("spectrum"), point.measured());
             add(json.withArrayProperty("fitted"), point.fitted());
