@@ -10,6 +10,7 @@ import dev.ohmic.cli.common.UsageException;
 import dev.ohmic.cli.devices.DevicesCommand;
 import dev.ohmic.cli.devices.SimulateCommand;
 import dev.ohmic.cli.doctor.DoctorCommand;
+import dev.ohmic.cli.files.CircuitCommand;
 import dev.ohmic.cli.files.ExportCommand;
 import dev.ohmic.cli.files.RsCommand;
 import dev.ohmic.cli.grading.CapacityCommand;
@@ -118,6 +119,7 @@ public final class Main {
                 .addSubcommand(new MatchCommand(terminal))
                 .addSubcommand(new PacksCommand(terminal))
                 .addSubcommand(new RsCommand(terminal))
+                .addSubcommand(new CircuitCommand(terminal))
                 .addSubcommand(new ExportCommand(terminal))
                 .addSubcommand(new FitCommand(terminal))
                 .addSubcommand(new ValidateCommand(terminal))
