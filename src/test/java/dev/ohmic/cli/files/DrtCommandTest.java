@@ -67,7 +67,7 @@ class DrtCommandTest {
                 .satisfiesExactly(
                         line -> assertThat(line).contains("jump.csv", ",unstable,,,"),
                         line -> assertThat(line).contains("absent.csv", ",unreadable,,,"),
-                        line -> assertThat(line).contains("drift.csv", ",ok,1,", "Do not rely"));
+                        line -> assertThat(line).contains("drift.csv", ",ok,1,", "peaks may be wrong"));
         assertThat(run.err()).contains("2 of 3");
     }
 
@@ -80,7 +80,7 @@ class DrtCommandTest {
     }
 
     private String measure(String method) throws IOException {
-        return Run.of(home, "measure", "--device", "sim", "--sim-fast", "--seed", "1", "--method", method, "--json")
+        return Run.of(home, "measure", "--device", "sim", "--seed", "1", "--method", method, "--json")
                 .succeeded()
                 .object()
                 .get("id")

@@ -39,8 +39,9 @@ public final class CircuitReport implements SpectrumFit {
                         .put("value", value.value())
                         .put("uncertainty", value.uncertainty())
                         .put("unit", value.unit())
-                        .put("identified", value.identified()));
+                        .put("identified", CircuitWarnings.identified(fit, value)));
         ArrayNode warnings = json.putArray("warnings");
+        CircuitWarnings.about(fit).forEach(warnings::add);
         fit.points().forEach(point -> SpectrumFit.addPoint(json, point.measured(), point.fitted()));
         return json;
     }

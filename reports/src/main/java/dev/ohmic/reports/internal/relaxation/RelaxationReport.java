@@ -102,8 +102,8 @@ public final class RelaxationReport implements SpectrumFit {
             warnings.add(String.format(
                     Locale.ROOT,
                     "No distribution of relaxation times describes this spectrum: %.1f %% of the modulus is left over,"
-                            + " and it is not noise. The cell may have drifted, or have an inductive loop. Do not rely"
-                            + " on the peaks.",
+                            + " and it is not noise. The cell may have drifted, or have an inductive loop, so the"
+                            + " peaks may be wrong.",
                     100 * found.rmsResidual()));
         }
         if (found.peaks().isEmpty()) {

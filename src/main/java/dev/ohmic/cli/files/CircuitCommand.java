@@ -1,0 +1,75 @@
+package dev.ohmic.cli.files;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ohmic.cli.common.ExitStatus;
+import dev.ohmic.cli.common.FileOptions;
+import dev.ohmic.cli.common.JsonOption;
+import dev.ohmic.cli.common.OutputFile;
+import dev.ohmic.cli.common.StoreOptions;
+import dev.ohmic.cli.common.Terminal;
+import dev.ohmic.cli.common.TerminalText;
+import dev.ohmic.cli.common.UsageException;
+import dev.ohmic.formats.FormatException;
+import dev.ohmic.reports.internal.circuits.CircuitPlot;
+import dev.ohmic.reports.internal.circuits.CircuitReport;
+import dev.ohmic.reports.internal.files.FileResult;
+import dev.ohmic.reports.internal.files.FileResultJson;
+import dev.ohmic.station.store.Store;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "circuit",
+        description = "Fit an equivalent circuit to spectra, with no starting guesses.",
+        abbreviateSynopsis = true,
+        sortOptions = false)
+public final class CircuitCommand implements Callable<Integer> {
+    @Option(
+            names = "--circuit",
+            paramLabel = "TEXT",
+            description = "In impedance.py's notation and in quotes, such as 'L0-R0-p(R1,CPE1)-W1'. Elements: R, C,"
+                    + " CPE, L, La, W, Wo, Ws, G. Default: the simplest battery circuit that the data support.")
+    @Nullable
+    String circuit;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "A new SVG file, for each fit and its residuals.")
+    @Nullable
+    Path plot;
+
+    @Mixin
+    FitBatch batch = new FitBatch();
+
+    private final Terminal terminal;
+
+    public CircuitCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        List<ObjectNode> all = batch.run(terminal, report(), CircuitText::of, CircuitReport::csv, plot != null);
+        List<ObjectNode> fitted = all.stream().filter(FitBatch::worked).toList();
+        if (plot != null && !fitted.isEmpty()) {
+            OutputFile.save(plot, CircuitPlot.svg(fitted));
+        }
+        return FitBatch.exitStatus(all);
+    }
+
+    private CircuitReport report() {
+        try {
+            return new CircuitReport(circuit);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(TerminalText.printable("--circuit: " + e.getMessage()));
+        }
+    }
+}
