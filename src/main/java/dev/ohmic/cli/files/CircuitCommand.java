@@ -1,32 +1,19 @@
 package dev.ohmic.cli.files;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ohmic.cli.common.ExitStatus;
-import dev.ohmic.cli.common.FileOptions;
-import dev.ohmic.cli.common.JsonOption;
 import dev.ohmic.cli.common.OutputFile;
-import dev.ohmic.cli.common.StoreOptions;
 import dev.ohmic.cli.common.Terminal;
 import dev.ohmic.cli.common.TerminalText;
 import dev.ohmic.cli.common.UsageException;
-import dev.ohmic.formats.FormatException;
 import dev.ohmic.reports.internal.circuits.CircuitPlot;
 import dev.ohmic.reports.internal.circuits.CircuitReport;
-import dev.ohmic.reports.internal.files.FileResult;
-import dev.ohmic.reports.internal.files.FileResultJson;
-import dev.ohmic.station.store.Store;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "circuit",

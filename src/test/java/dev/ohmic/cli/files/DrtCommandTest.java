@@ -90,7 +90,8 @@ class DrtCommandTest {
     @Test
     void aRealCellShowsItsArcsAndMarksItsDiffusion() throws IOException {
         Path file = Prerequisites.data("spectra/panasonic-18650pf/25degC/3541_EIS00012.csv");
-        JsonNode fit = Run.of(home, "drt", "--json", file.toString()).succeeded().object();
+        JsonNode fit =
+                Run.of(home, "drt", "--json", file.toString()).succeeded().object();
 
         assertThat(fit.get("peaks")).map(peak -> peak.path("edge").asText()).containsExactly("", "", "slow");
         assertThat(fit.get("rms_residual").asDouble()).isLessThan(0.006);
