@@ -118,7 +118,8 @@ final class SmoothFit {
         RealVector residual = residual(jagged);
         int count = residual.getDimension();
         double squares = residual.dotProduct(residual);
-        long used = Arrays.stream(jagged).filter(amount -> amount > 0).count();
+        double used =
+                (double) Arrays.stream(jagged).filter(amount -> amount > 0).count();
         double alike = residual.getSubVector(0, count - 1).dotProduct(residual.getSubVector(1, count - 1));
         // Errors that neighbours share, such as drift, do not average out as noise does.
         double correlation = alike > 0 ? Math.min(0.9, alike / squares) : 0;
