@@ -44,10 +44,10 @@ class DrtCommandTest {
         assertThat(fit.at("/peaks/0/r_ohm").asDouble()).isCloseTo(0.01, withinPercentage(1));
         assertThat(fit.at("/peaks/0/tau_s").asDouble()).isCloseTo(0.01, withinPercentage(5));
         List<String> lines = Files.readAllLines(table);
-        int column = List.of(lines.get(0).split(",")).indexOf("gamma_ohm");
+        int column = List.of(lines.get(0).split(",", -1)).indexOf("gamma_ohm");
         double sumOhm = lines.stream()
                 .skip(1)
-                .mapToDouble(line -> Double.parseDouble(line.split(",")[column]))
+                .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column]))
                 .sum();
         assertThat(sumOhm * Math.log(10) / 10).isCloseTo(0.01, withinPercentage(1));
     }
