@@ -105,7 +105,7 @@ class CircuitCommandTest {
         assertThat(table.get(0)).containsSequence("R0", "R0_uncertainty");
         assertThat(table.get(1)).contains("R0 R5");
         assertThat(table.get(5)).startsWith("'=gone");
-        assertThat(run.err()).contains("#2: Warning: Not identified", "No circuit was fitted to 3 of 5.");
+        assertThat(run.err()).contains("#2: Warning: Not identified", "Nothing was fitted to 3 of 5.");
         Document svg = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(Path.of(plot).toFile());
