@@ -9,6 +9,7 @@ import dev.ohmic.station.Status;
 import dev.ohmic.station.grading.CellFacts;
 import dev.ohmic.station.grading.Reading;
 import dev.ohmic.station.store.Store;
+import dev.ohmic.testing.LongTrial;
 import dev.ohmic.web.PanelFixture;
 import java.io.IOException;
 import java.util.Map;
@@ -19,6 +20,7 @@ class EstimatesPanelTest extends PanelFixture {
     private static final String SHOWN = "est. 4.41 ± 0.13 Ah";
 
     @Test
+    @LongTrial
     void anEstimateIsMarkedFromTheListToTheSavedPack() throws IOException {
         Store store = service.store;
         store.lots()
@@ -37,7 +39,9 @@ class EstimatesPanelTest extends PanelFixture {
                             true);
         }
         LotCapacity.record(
-                store, "L", Map.of("c1", new Estimate.Given(4.4123, 0.1234), "c2", new Estimate.Given(4.7, 0.0876)));
+                store.lots(),
+                store.lots().get("L"),
+                Map.of("c1", new Estimate.Given(4.4123, 0.1234), "c2", new Estimate.Given(4.7, 0.0876)));
         browser.open(service.server.url() + "#/lots");
         browser.awaitText(".cells .estimate", SHOWN);
         browser.click(".cells .link");
@@ -51,8 +55,9 @@ class EstimatesPanelTest extends PanelFixture {
         browser.click("#pack-estimates");
         browser.find("#pack-lot").sendKeys("L", Keys.TAB, Keys.TAB, "2", Keys.TAB, "2", Keys.ENTER);
         browser.awaitText(".pack-map", SHOWN);
-        assertThat(browser.text(".pack-figures")).contains("est. ≥ 8.789 Ah", "not a measured one: cells c1, c2");
-        assertThat(browser.text(".pack-rating")).contains("est. ≥ 63.3 Wh");
+        // The lower bounds of c1 and c2, 4.2889 and 4.6124 Ah, make the weaker group.
+        assertThat(browser.text(".pack-figures")).contains("est. ≥ 8.901 Ah", "not a measured one: cells c1, c2");
+        assertThat(browser.text(".pack-rating")).contains("est. ≥ 64.1 Wh");
         browser.find("#pack-name").sendKeys("bike", Keys.ENTER);
         browser.click(".saved-packs summary");
         browser.awaitText(".saved-packs ol", "c1 (est.)");
