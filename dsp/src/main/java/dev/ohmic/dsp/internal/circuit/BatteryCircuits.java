@@ -58,17 +58,21 @@ public final class BatteryCircuits {
         Choice plainest = new Choice("", "", "");
         fits.put(plainest, CircuitFit.of(spectrum, plainest.circuit()));
         Stream<Choice> next = Stream.of(
-                new Choice(lead, ARCS.get(2), "-CPE0"),
+                new Choice("L0-", ARCS.get(2), "-W1"),
+                new Choice("L0-", ARCS.get(2), "-W1,"),
+                new Choice("L0-", ARCS.get(4), "-W1"),
+                new Choice("L0-", ARCS.get(6), ""),
                 new Choice(lead, ARCS.get(4), "-CPE0"),
-                new Choice(lead, ARCS.get(4), "-Wo1"));
-        // From a few rich circuits, change one thing at a time until nothing is better.
+                new Choice("L0-", ARCS.get(4), "-Wo1"));
+        // From a few likely circuits, change one thing at a time until nothing is better.
         for (int round = 0; ; round++) {
             int known = fits.size();
             next.filter(choice -> points >= CircuitFit.leastPoints(choice.circuit()))
-                    .forEach(choice -> fits.computeIfAbsent(choice, each -> CircuitFit.of(spectrum, each.circuit())));
+                    .forEach(choice ->
+                            fits.computeIfAbsent(choice, each -> CircuitFit.of(spectrum, each.circuit(), true)));
             Map.Entry<Choice, CircuitFit> best = best(fits);
             if (round > 0 && fits.size() == known) {
-                return best.getValue();
+                return CircuitFit.of(spectrum, best.getKey().circuit());
             }
             next = best.getKey().neighbours(leads);
         }

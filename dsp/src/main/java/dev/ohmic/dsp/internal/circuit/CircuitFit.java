@@ -39,6 +39,10 @@ public record CircuitFit(
 
     /** Throws an {@link IllegalArgumentException} if the spectrum is too short for the circuit. */
     public static CircuitFit of(Spectrum spectrum, Circuit circuit) {
+        return of(spectrum, circuit, false);
+    }
+
+    static CircuitFit of(Spectrum spectrum, Circuit circuit, boolean brief) {
         List<ImpedancePoint> points = spectrum.merged().points();
         int n = points.size();
         if (n < leastPoints(circuit)) {
@@ -49,11 +53,13 @@ public record CircuitFit(
             throw new IllegalArgumentException("The spectrum has a point of zero ohms. Take it out.");
         }
         int searched = Math.min(n, MOST_SEARCHED);
-        List<Trial> ends = Search.of(new Problem(
-                circuit,
-                IntStream.range(0, searched)
-                        .mapToObj(index -> points.get((int) (index * (n - 1L) / (searched - 1))))
-                        .toList()));
+        List<Trial> ends = Search.of(
+                new Problem(
+                        circuit,
+                        IntStream.range(0, searched)
+                                .mapToObj(index -> points.get((int) (index * (n - 1L) / (searched - 1))))
+                                .toList()),
+                brief);
         Problem problem = new Problem(circuit, points);
         Trial best = problem.descend(ends.get(0).x(), 200, 1e-9);
         double[] x = Numbering.fastestFirst(circuit, best.x());

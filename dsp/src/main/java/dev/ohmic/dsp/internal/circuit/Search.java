@@ -31,17 +31,17 @@ final class Search {
         parts = problem.circuit.whole.parts();
     }
 
-    /** Where the starts ended, best first. */
-    static List<Trial> of(Problem problem) {
-        return new Search(problem).run();
+    /** Where the starts ended, best first. A {@code brief} search is good enough to compare circuits by. */
+    static List<Trial> of(Problem problem, boolean brief) {
+        return new Search(problem).run(brief);
     }
 
-    private List<Trial> run() {
+    private List<Trial> run(boolean brief) {
         int size = problem.circuit.size();
         int corners = corners(problem.circuit.whole) - 1;
         double logOhm = -Math.log(problem.weight[problem.logOmega.length / 2]);
         List<Trial> ends = new ArrayList<>();
-        for (int start = 0; start < 1 + corners * (corners + 2); start++) {
+        for (int start = 0; start < 1 + corners * (brief ? 2 : corners + 2); start++) {
             // Every other start keeps the best fit but for one part or two, which frees an arc that is stuck.
             boolean fresh = start < 4 || start % 2 == 0;
             double[] base = fresh ? new double[size] : ends.get(0).x();

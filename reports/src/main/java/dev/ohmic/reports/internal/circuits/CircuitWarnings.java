@@ -15,6 +15,8 @@ final class CircuitWarnings {
     private static final double POOR_RESIDUAL = 0.02;
     /** A series resistance below this share of every real part measured is more the circuit's than the data's. */
     private static final double NEAR = 0.8;
+    /** The same for a sweep that ends capacitive, where whole arcs may lie unseen. */
+    private static final double NEAR_IF_SHORT = 0.9;
 
     private CircuitWarnings() {}
 
@@ -40,7 +42,7 @@ final class CircuitWarnings {
                     + ". Fit a smaller circuit, or measure a wider band.");
         }
         fit.seriesResistance().ifPresent(series -> {
-            ImpedancePoint top = fit.points().get(fit.points().size() - 1).measured();
+            ImpedancePoint top = top(fit);
             if (farBelowTheData(fit, series)) {
                 warnings.add(series.name() + " is not identified: it is a long extrapolation from the least real part"
                         + " measured, " + Quantities.resistance(leastOhm(fit), null)
@@ -54,7 +56,12 @@ final class CircuitWarnings {
     }
 
     private static boolean farBelowTheData(CircuitFit fit, Value value) {
-        return fit.seriesResistance().filter(value::equals).isPresent() && value.value() < NEAR * leastOhm(fit);
+        double near = top(fit).imOhm() < 0 ? NEAR_IF_SHORT : NEAR;
+        return fit.seriesResistance().filter(value::equals).isPresent() && value.value() < near * leastOhm(fit);
+    }
+
+    private static ImpedancePoint top(CircuitFit fit) {
+        return fit.points().get(fit.points().size() - 1).measured();
     }
 
     private static double leastOhm(CircuitFit fit) {
