@@ -23,8 +23,8 @@ public final class BatteryCircuits {
     /** One with a comma goes inside the slowest arc, as in Randles's circuit. */
     private static final List<String> TAILS = List.of("", "-W1", "-C0", "-CPE0", "-Wo1", "-Ws1", "-W1,", "-Wo1,");
 
-    /** What one more value must gain, in twice the log-likelihood. Chance gives that once in 200 times. */
-    private static final double PRICE = 8;
+    /** What one more value must gain, in twice the log-likelihood. With some ten tried, chance gives it once in 60 spectra. */
+    private static final double PRICE = 10;
 
     private record Choice(String lead, String arcs, String tail) {
         Circuit circuit() {

@@ -16,7 +16,7 @@ final class Spread {
     /** No spectrum is known better than this share of its modulus, however well it is fitted. */
     static final double LEAST_NOISE = 1e-6;
     /** However smooth the residuals, they count for so many, or no circuit could be told from another. */
-    private static final double FEWEST_INDEPENDENT = 24;
+    private static final double FEWEST_INDEPENDENT = 30;
 
     private final double[] variances = new double[CORRELATIONS.length];
     private final double[] weights = new double[CORRELATIONS.length];
