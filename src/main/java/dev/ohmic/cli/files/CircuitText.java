@@ -46,7 +46,8 @@ final class CircuitText {
         String both = BigDecimal.valueOf(value)
                         .movePointLeft(exponent)
                         .setScale(rounded.scale(), RoundingMode.HALF_EVEN)
-                        .toPlainString() + " ± " + rounded.toPlainString();
+                        .toPlainString()
+                + " ± " + rounded.toPlainString();
         return ((exponent == 0 ? both : "(" + both + ")e" + exponent) + " " + unit).strip() + doubt;
     }
 }

@@ -61,7 +61,8 @@ class CircuitCommandTest {
 
     @Test
     void aPoorFitSaysSoAndItsResidualsAreTheDistanceFromTheData() throws IOException {
-        Run run = ohmic("circuit", EXAMPLE, "--json", "--circuit", "R0-p(R1,C1)").succeeded();
+        Run run =
+                ohmic("circuit", EXAMPLE, "--json", "--circuit", "R0-p(R1,C1)").succeeded();
         assertThat(run.err()).contains("The fit is poor");
         JsonNode fit = run.object();
         double squares = 0;
@@ -70,8 +71,8 @@ class CircuitCommandTest {
             double im = fit.at("/spectrum/" + i + "/im_ohm").asDouble();
             double reLeft = (re - fit.at("/fitted/" + i + "/re_ohm").asDouble()) / Math.hypot(re, im);
             assertThat(fit.at("/residuals/" + i + "/re").asDouble()).isCloseTo(reLeft, within(1e-12));
-            squares += reLeft * reLeft
-                    + Math.pow(fit.at("/residuals/" + i + "/im").asDouble(), 2);
+            squares +=
+                    reLeft * reLeft + Math.pow(fit.at("/residuals/" + i + "/im").asDouble(), 2);
         }
         assertThat(fit.get("rms_residual").asDouble())
                 .isCloseTo(Math.sqrt(squares / fit.get("spectrum").size()), within(1e-9));
@@ -95,7 +96,8 @@ class CircuitCommandTest {
         String few = save("few.csv", rows(hz -> hz > 400 && hz < 1100));
         String jump = save("jump.csv", rows(hz -> hz > 600) + doubled(rows(hz -> hz < 600)));
         String plot = home.resolve("fits.svg").toString();
-        Run run = ohmic("circuit", twice, few, jump, "=gone", "--circuit", TRUE_CIRCUIT + "-R5", "--csv", "--plot", plot);
+        Run run =
+                ohmic("circuit", twice, few, jump, "=gone", "--circuit", TRUE_CIRCUIT + "-R5", "--csv", "--plot", plot);
         assertThat(run.status()).isOne();
         List<List<String>> table =
                 run.out().lines().map(line -> List.of(line.split(",", -1))).toList();
