@@ -133,6 +133,7 @@ class CircuitCommandTest {
                 .asText();
         JsonNode fit = ohmic("circuit", id, "--json").succeeded().object();
         assertThat(fit.get("simulated").asBoolean()).isTrue();
+        assertThat(fit.get("rms_residual").asDouble()).isLessThan(0.02);
         assertThat(fit.at("/parameters/R0/value").asDouble()).isCloseTo(0.02, withinPercentage(5));
         assertThat(ohmic("circuit", "0".repeat(8) + id.substring(8)).err()).contains("No measurement or file");
     }

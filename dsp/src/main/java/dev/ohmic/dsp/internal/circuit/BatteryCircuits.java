@@ -58,6 +58,7 @@ public final class BatteryCircuits {
         Choice plainest = new Choice("", "", "");
         fits.put(plainest, CircuitFit.of(spectrum, plainest.circuit()));
         Stream<Choice> next = Stream.of(
+                new Choice("L0-", ARCS.get(1), ""),
                 new Choice("L0-", ARCS.get(2), "-W1"),
                 new Choice("L0-", ARCS.get(2), "-W1,"),
                 new Choice("L0-", ARCS.get(4), "-W1"),

@@ -23,13 +23,12 @@ final class Spread {
     /** How each coordinate answers to each datum. */
     private final RealMatrix response;
 
-    private final int freedom;
     private final double coverageFactor;
 
     /** Takes {@link Problem#linearised} at the best fit. */
     Spread(double[][] linearised) {
         int size = linearised.length - 1;
-        freedom = linearised[size].length - size;
+        int freedom = linearised[size].length - size;
         SingularValueDecomposition svd =
                 new SingularValueDecomposition(new Array2DRowRealMatrix(Arrays.copyOf(linearised, size)).transpose());
         double[][] basis = Arrays.copyOf(svd.getUT().getData(), size + 1);
@@ -61,7 +60,8 @@ final class Spread {
     /** How many independent residuals these are worth. */
     double independent() {
         double rho = Columns.dot(weights, CORRELATIONS);
-        return Math.max(freedom * (1 - rho) / (1 + rho), Math.min(freedom, FEWEST_INDEPENDENT));
+        int count = response.getColumnDimension();
+        return Math.max(count * (1 - rho) / (1 + rho), Math.min(count, FEWEST_INDEPENDENT));
     }
 
     /** The 95 % uncertainty of a value that has this gradient in the coordinates. */
