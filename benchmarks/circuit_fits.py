@@ -23,6 +23,7 @@ optimize: Any = importlib.import_module("scipy.optimize")
 fitting: Any = importlib.import_module("impedance.models.circuits.fitting")
 
 STARTS = 20
+MOST_STEPS = 300  # Left to its 100,000, impedance.py takes minutes over some fits of two arcs.
 
 
 def residuals(x: Any, kinds: str, jw: Any, z: Any) -> Any:
@@ -73,7 +74,11 @@ def main(circuit: str, files: list[str]) -> None:
     spectra = [(np.array(fit["hz"]), np.array(fit["re"]) + 1j * np.array(fit["im"])) for fit in fits]
     for hz, z in spectra:
         began = time.process_time()
-        theirs.append(fitting.circuit_fit(hz, z, circuit, good_start, weight_by_modulus=True)[0])
+        try:
+            theirs.append(fitting.circuit_fit(hz, z, circuit, good_start, weight_by_modulus=True, maxfev=MOST_STEPS)[0])
+        except RuntimeError:
+            print("impedance.py was stopped, and that fit counts as a miss.", file=sys.stderr)
+            theirs.append(good_start)
         seconds.append(time.process_time() - began)
     print(f"{circuit}, {len(fits)} spectra. CPU time a fit:")
     print(f"  impedance.py: mean {1e3 * np.mean(seconds):.1f} ms, median {1e3 * np.median(seconds):.1f} ms")
