@@ -109,6 +109,10 @@ class CapacityCommandTest {
         assertThat(again.objects().get(7).get("estimated_capacity_ah"))
                 .isEqualTo(learnt.objects().get(7).get("estimated_capacity_ah"));
         assertThat(again.err()).contains("unchecked");
+        // The cells that it learnt from are no check of it.
+        assertThat(withFiles("capacity", "--model", model, "--known", known(CapacityCommandTest::capacityAh))
+                        .err())
+                .contains("unchecked");
 
         Run belied =
                 withFiles("capacity", "--model", model, "--known", known(cell -> 0.9 * capacityAh(cell)), "--json");

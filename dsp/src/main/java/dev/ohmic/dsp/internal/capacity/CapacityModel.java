@@ -1,6 +1,7 @@
 package dev.ohmic.dsp.internal.capacity;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Estimates capacity from a spectrum. It follows wholly from its band and its known spectra. Safe on any thread. */
@@ -43,6 +44,13 @@ public final class CapacityModel {
         return known;
     }
 
+    /** By its id and its capacity, since the next crate may be numbered alike. Such a cell is no check of the model. */
+    public boolean learntFrom(Specimen cell) {
+        return known.stream()
+                .anyMatch(each ->
+                        each.cellId().equals(cell.cellId()) && Objects.equals(each.capacityAh(), cell.capacityAh()));
+    }
+
     /** For one cell's spectra, one or more. Their errors go together, so the mean is no surer than each of them. */
     public Estimate estimate(List<Specimen> cell) {
         List<Estimate> each = cell.stream().map(this::estimate).toList();
@@ -53,8 +61,13 @@ public final class CapacityModel {
         if (given.isEmpty()) {
             return each.get(0);
         }
+        double meanAh =
+                given.stream().mapToDouble(Estimate.Given::capacityAh).average().orElseThrow();
+        if (given.stream().anyMatch(one -> Math.abs(one.capacityAh() - meanAh) > 2 * one.uncertaintyAh())) {
+            return new Estimate.Withheld("Its spectra disagree. Check that they are one cell's, at one age.");
+        }
         return new Estimate.Given(
-                given.stream().mapToDouble(Estimate.Given::capacityAh).average().orElseThrow(),
+                meanAh,
                 given.stream()
                         .mapToDouble(Estimate.Given::uncertaintyAh)
                         .average()

@@ -2,11 +2,10 @@ package dev.ohmic.dsp.internal.capacity;
 
 import dev.ohmic.dsp.internal.capacity.Regression.Prediction;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -37,10 +36,7 @@ public final class Learner {
         capacitiesAh = known.stream()
                 .mapToDouble(each -> Objects.requireNonNull(each.capacityAh()))
                 .toArray();
-        List<int[]> byId = grouped(Specimen::cellId);
-        List<int[]> byCapacity = grouped(each -> Objects.requireNonNull(each.capacityAh()));
-        // One cell's files may go by several ids. Its one capacity gives it away, and it must not vouch for itself.
-        cells = byId.size() == known.size() && byCapacity.size() >= FEWEST_CELLS ? byCapacity : byId;
+        cells = cells(known);
     }
 
     /** Learns from those with a capacity, over the band that suits them and the rest. */
@@ -75,7 +71,8 @@ public final class Learner {
             return refused(
                     "Learning takes at most 1,000 spectra with a capacity. Give the capacities of fewer.", warnings);
         }
-        if (known.stream().map(Specimen::capacityAh).distinct().count() < 3) {
+        if (known.stream().map(Specimen::capacityAh).distinct().count() < 3
+                || cells(known).size() < 3) {
             return refused(
                     "The known capacities have fewer than three different values. Give measured ones,"
                             + " not those on the label.",
@@ -183,14 +180,22 @@ public final class Learner {
                 .orElseThrow();
     }
 
-    private List<int[]> grouped(Function<Specimen, Object> key) {
-        Collection<List<Integer>> groups = IntStream.range(0, known.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        row -> key.apply(known.get(row)), LinkedHashMap::new, Collectors.toList()))
-                .values();
-        return groups.stream()
-                .map(rows -> rows.stream().mapToInt(row -> row).toArray())
+    /**
+     * Each cell's rows, since none must vouch for itself. Its files may go by several ids, but its one capacity gives it
+     * away. A cell that was measured at several ages goes by its id.
+     */
+    private static List<int[]> cells(List<Specimen> known) {
+        Map<Object, List<Integer>> rows = new LinkedHashMap<>();
+        for (int row = 0; row < known.size(); row++) {
+            Specimen one = known.get(row);
+            Double capacityAh = Objects.requireNonNull(one.capacityAh());
+            boolean aged = known.stream()
+                    .anyMatch(other -> other.cellId().equals(one.cellId()) && !capacityAh.equals(other.capacityAh()));
+            rows.computeIfAbsent(aged ? one.cellId() : capacityAh, key -> new ArrayList<>())
+                    .add(row);
+        }
+        return rows.values().stream()
+                .map(own -> own.stream().mapToInt(row -> row).toArray())
                 .toList();
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Made cells: a resistor and one arc, which grows as the cell wears. */
 class LearnerTest {
@@ -83,16 +83,16 @@ class LearnerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aCellCannotVouchForItself(boolean idForEachSpectrum) {
+    @CsvSource({"20, 1, 0", "20, 2, 0", "20, 3, 0", "7, 3, 0", "20, 1, 0.001"})
+    void aCellCannotVouchForItself(int cells, int idsOfEach, double fadeAh) {
         List<Specimen> repeats = new ArrayList<>();
-        for (int id = 0; id < 20; id++) {
+        for (int id = 0; id < cells; id++) {
             double wear = random.nextDouble();
             double seriesOhm = 0.02 + 0.002 * random.nextDouble();
             double capacityAh = 2 + random.nextDouble();
             for (int repeat = 0; repeat < 3; repeat++) {
-                repeats.add(
-                        cell(idForEachSpectrum ? id + "-" + repeat : id, seriesOhm, wear + 1e-4 * repeat, capacityAh));
+                repeats.add(cell(
+                        id + "-" + repeat % idsOfEach, seriesOhm, wear + 1e-4 * repeat, capacityAh - fadeAh * repeat));
             }
         }
         Learning learning = Learner.learn(repeats);
@@ -140,6 +140,16 @@ class LearnerTest {
                 .zipSatisfy(
                         List.of("unlike", "unlike", "4.10 V", "18 °C", "1 Hz to 1000 Hz"),
                         (said, cause) -> assertThat(said).startsWith("Withheld").contains(cause));
+    }
+
+    @Test
+    void spectraOfOneIdAreAveragedOnlyIfTheyAgree() {
+        Learning learning = Learner.learn(lot(20, this::worn));
+        Specimen first = cell(1, 0.021, 0.3, null);
+        assertThat(learning.estimate(List.of(first, cell(1, 0.021, 0.32, null))))
+                .isInstanceOf(Estimate.Given.class);
+        assertThat(learning.estimate(List.of(first, cell(1, 0.021, 0.7, null))).toString())
+                .contains("disagree");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.ohmic.reports.internal.capacity;
 
+import dev.ohmic.dsp.internal.capacity.CapacityModel;
 import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.dsp.internal.capacity.Learner;
 import dev.ohmic.dsp.internal.capacity.Learning;
@@ -80,14 +81,17 @@ public record CapacityReport(Learning learning, List<Cell> cells, List<String> n
     }
 
     private static Learning checked(Learning learning, List<Specimen> batch) {
-        if (learning.model() == null) {
+        CapacityModel model = learning.model();
+        if (model == null) {
             return learning;
         }
         List<String> missed = new ArrayList<>();
         int tried = 0;
         for (List<Specimen> cell : byCell(batch).values()) {
             Double measuredAh = cell.get(0).capacityAh();
-            if (measuredAh != null && learning.estimate(cell) instanceof Estimate.Given given) {
+            if (measuredAh != null
+                    && !model.learntFrom(cell.get(0))
+                    && model.estimate(cell) instanceof Estimate.Given given) {
                 tried++;
                 if (Math.abs(given.capacityAh() - measuredAh) > given.uncertaintyAh()) {
                     missed.add(cell.get(0).cellId());
