@@ -4,7 +4,7 @@ import { useAction } from "../lib/action.js";
 import { analyseFile, saveTable } from "../lib/analyses.js";
 import { counted, percent, withPrefix } from "../lib/format.js";
 import { Table, parameterText, peakResistance } from "./analysis-values.js";
-import { Icon, OutcomeNotice, StatusBadge } from "./basics.js";
+import { Icon, Notice, OutcomeNotice, StatusBadge } from "./basics.js";
 
 /** @typedef {import("../lib/analyses.js").Kind} Kind */
 
@@ -81,7 +81,9 @@ export function AnalysisBatch({ kind, circuit, uploads }) {
     return () => (wanted = false);
   }, [kind, circuit, uploads]);
   const analyses = files.flat();
+  const circuits = new Set(analyses.flatMap((analysis) => analysis.circuit ?? []));
   return html`
+    ${circuits.size > 1 && html`<${Notice} tone="warn">These got different circuits, so their values do not compare. To compare them, choose one circuit.<//>`}
     <${Table}
       id="batch"
       headings=${["File", "Status", "Residual", kind === "circuit" ? "Circuit and resistances" : "Peaks"]}

@@ -19,6 +19,7 @@ const USUAL = [
   ["L0-R0-p(R1,CPE1)-W1", "One arc and diffusion"],
   ["L0-R0-p(R1,CPE1)-p(R2,CPE2)", "Two arcs"],
   ["L0-R0-p(R1,CPE1)-p(R2,CPE2)-W1", "Two arcs and diffusion"],
+  ["L0-p(R9,L9)-R0-p(R1,CPE1)-p(R2,CPE2)-W1", "The same, with a lossy inductance"],
   ["L0-R0-p(R1-W1,C1)", "Randles"],
   ["R0-p(R1,C1)-p(R2,C2)", "Two RC, as in a Thevenin model"],
 ];

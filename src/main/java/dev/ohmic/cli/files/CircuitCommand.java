@@ -46,6 +46,10 @@ public final class CircuitCommand implements Callable<Integer> {
     public Integer call() {
         List<ObjectNode> all = batch.run(terminal, report(), CircuitText::of, CircuitReport::csv, plot != null);
         List<ObjectNode> fitted = all.stream().filter(FitBatch::worked).toList();
+        if (fitted.stream().map(fit -> fit.get("circuit")).distinct().count() > 1) {
+            terminal.complain("Warning: The spectra got different circuits, so their values do not compare."
+                    + " To compare them, name one with --circuit.");
+        }
         if (plot != null && !fitted.isEmpty()) {
             OutputFile.save(plot, CircuitPlot.svg(fitted));
         }

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -70,19 +71,21 @@ final class FitBatch {
         Function<String, List<FileResult>> reader = options.reader();
         BatchProgress progress = BatchProgress.of(sources.size(), terminal.err());
         List<ObjectNode> all = new ArrayList<>();
-        for (String source : sources) {
-            List<ObjectNode> fits =
-                    isId(source) ? List.of(fromStore(source, model, terminal)) : fromFile(source, model, reader);
+        BiConsumer<String, ObjectNode> done = (name, fit) -> {
             progress.clear();
-            for (ObjectNode fit : fits) {
-                String name = fits.size() == 1 ? source : source + " #" + fit.get("index");
-                if (json.wanted) {
-                    terminal.print(fit);
-                } else if (!csv && worked(fit)) {
-                    terminal.print(text.apply(name, fit));
-                }
-                warn(terminal, name, fit);
-                all.add(keepPoints ? fit : fit.without(List.of("spectrum", "fitted", "residuals")));
+            if (json.wanted) {
+                terminal.print(fit);
+            } else if (!csv && worked(fit)) {
+                terminal.print(text.apply(name, fit));
+            }
+            warn(terminal, name, fit);
+            all.add(keepPoints ? fit : fit.without(List.of("spectrum", "fitted", "residuals")));
+        };
+        for (String source : sources) {
+            if (isId(source)) {
+                done.accept(source, fromStore(source, model, terminal));
+            } else {
+                fromFile(source, model, reader, done);
             }
             progress.advance();
         }
@@ -110,11 +113,18 @@ final class FitBatch {
         }
     }
 
-    private List<ObjectNode> fromFile(String file, SpectrumFit model, Function<String, List<FileResult>> reader) {
+    private void fromFile(
+            String file,
+            SpectrumFit model,
+            Function<String, List<FileResult>> reader,
+            BiConsumer<String, ObjectNode> done) {
         try {
-            return model.toJson(file, reader.apply(file), index, "--index");
+            List<FileResult> results = reader.apply(file);
+            boolean several = index == null && results.size() > 1;
+            model.toJson(file, results, index, "--index")
+                    .forEach(fit -> done.accept(several ? file + " #" + fit.get("index") : file, fit));
         } catch (FormatException | IllegalArgumentException e) {
-            return List.of(FileResultJson.unreadable(file, String.valueOf(e.getMessage())));
+            done.accept(file, FileResultJson.unreadable(file, String.valueOf(e.getMessage())));
         }
     }
 

@@ -64,7 +64,7 @@ final class FitRoutes implements Routes {
         List<FileResult> results = FileRoutes.read(context, parameters);
         String name = Objects.requireNonNullElse(context.queryParam("name"), "upload");
         ObjectNode json = Json.object();
-        json.putArray("results").addAll(Problems.fromClient(() -> fit.toJson(name, results, index, "'index'")));
+        Problems.fromClient(() -> fit.toJson(name, results, index, "'index'")).forEach(json.putArray("results")::add);
         Json.send(context, json);
     }
 

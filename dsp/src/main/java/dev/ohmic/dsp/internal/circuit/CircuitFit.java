@@ -16,11 +16,19 @@ import java.util.stream.IntStream;
  * @param points in ascending order of frequency
  * @param rmsResidual the root mean square of the distance from fit to datum, as a share of the datum's modulus
  * @param independentResiduals how many the residuals are worth: fewer than there are when neighbours are alike
+ * @param arcsInOrder the arcs' numbers rise from the fastest to the slowest, as those of like arcs always do
  */
 public record CircuitFit(
-        Circuit circuit, List<Value> values, List<Point> points, double rmsResidual, double independentResiduals) {
+        Circuit circuit,
+        List<Value> values,
+        List<Point> points,
+        double rmsResidual,
+        double independentResiduals,
+        boolean arcsInOrder) {
     /** A longer spectrum is thinned for the search, and only the last descent sees all of it. */
     private static final int MOST_SEARCHED = 100;
+    /** Choosing a circuit takes dozens of fits, and these see no more. */
+    private static final int MOST_COMPARED = 1000;
 
     /**
      * A value under impedance.py's name for it.
@@ -43,7 +51,7 @@ public record CircuitFit(
     }
 
     static CircuitFit of(Spectrum spectrum, Circuit circuit, boolean brief) {
-        List<ImpedancePoint> points = spectrum.merged().points();
+        List<ImpedancePoint> points = thinned(spectrum.merged().points(), brief ? MOST_COMPARED : Integer.MAX_VALUE);
         int n = points.size();
         if (n < leastPoints(circuit)) {
             throw new IllegalArgumentException("The circuit " + circuit + " needs " + leastPoints(circuit)
@@ -52,14 +60,7 @@ public record CircuitFit(
         if (points.stream().anyMatch(point -> point.modulusOhm() == 0)) {
             throw new IllegalArgumentException("The spectrum has a point of zero ohms. Take it out.");
         }
-        int searched = Math.min(n, MOST_SEARCHED);
-        List<Trial> ends = Search.of(
-                new Problem(
-                        circuit,
-                        IntStream.range(0, searched)
-                                .mapToObj(index -> points.get((int) (index * (n - 1L) / (searched - 1))))
-                                .toList()),
-                brief);
+        List<Trial> ends = Search.of(new Problem(circuit, thinned(points, MOST_SEARCHED)), brief);
         Problem problem = new Problem(circuit, points);
         Trial best = problem.descend(ends.get(0).x(), 200, 1e-9);
         double[] x = Numbering.fastestFirst(circuit, best.x());
@@ -78,7 +79,8 @@ public record CircuitFit(
                         .mapToObj(i -> point(points.get(i), residuals[i], residuals[n + i]))
                         .toList(),
                 Math.sqrt(best.squares() / n),
-                spread.independent());
+                spread.independent(),
+                Numbering.arcsInOrder(circuit, x));
     }
 
     /** The resistance in series with everything else, if the circuit has just one. */
@@ -95,6 +97,14 @@ public record CircuitFit(
     /** Each frequency gives two numbers, and some must be left over to judge the fit by. */
     static int leastPoints(Circuit circuit) {
         return Math.max(3, circuit.size());
+    }
+
+    private static List<ImpedancePoint> thinned(List<ImpedancePoint> points, int most) {
+        return points.size() <= most
+                ? points
+                : IntStream.range(0, most)
+                        .mapToObj(index -> points.get((int) (index * (points.size() - 1L) / (most - 1))))
+                        .toList();
     }
 
     private static Point point(ImpedancePoint datum, double re, double im) {

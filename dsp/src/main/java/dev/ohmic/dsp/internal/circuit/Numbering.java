@@ -22,6 +22,21 @@ final class Numbering {
         return sorted;
     }
 
+    /** Arcs that differ, as when one holds diffusion, cannot swap values. So their numbers may belie their speeds. */
+    static boolean arcsInOrder(Circuit circuit, double[] x) {
+        List<Double> times = circuit.whole.parts().stream()
+                .filter(Numbering::isArc)
+                .sorted(BY_NUMBER)
+                .map(arc -> slowness(arc, x))
+                .toList();
+        return times.equals(times.stream().sorted().toList());
+    }
+
+    private static boolean isArc(Part part) {
+        List<Kind> kinds = clock(part).stream().map(Element::kind).toList();
+        return kinds.contains(Kind.R) && (kinds.contains(Kind.C) || kinds.contains(Kind.CPE));
+    }
+
     private static void sort(Part part, double[] x) {
         if (!(part instanceof Group group)) {
             return;

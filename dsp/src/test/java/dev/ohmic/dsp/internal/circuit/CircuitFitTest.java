@@ -78,16 +78,17 @@ class CircuitFitTest {
     @Test
     void aLongSweepIsFittedWholeAndTheSameEveryTime() {
         Made made = new Cells(random).of(TWO_ARCS);
-        Spectrum spectrum = new Spectrum(IntStream.range(0, 700)
+        Spectrum spectrum = new Spectrum(IntStream.range(0, 1400)
                 .mapToObj(step -> {
-                    double hz = Math.pow(10, step / 115.0 - 2);
+                    double hz = Math.pow(10, step / 230.0 - 2);
                     Complex z = made.impedance().apply(2 * Math.PI * hz);
                     return new ImpedancePoint(hz, z.getReal(), z.getImaginary());
                 })
                 .toList());
         CircuitFit fit = fit(spectrum, TWO_ARCS);
         assertValues(fit, made.values());
-        assertThat(fit.points()).hasSize(700);
+        assertThat(fit.points()).hasSize(1400);
+        assertThat(CircuitFit.of(spectrum, fit.circuit(), true).points()).hasSize(1000);
         assertThat(fit(spectrum, TWO_ARCS).values()).isEqualTo(fit.values());
     }
 

@@ -41,6 +41,11 @@ final class CircuitWarnings {
             warnings.add("Not identified, being uncertain by half or more: " + doubtful
                     + ". Fit a smaller circuit, or measure a wider band.");
         }
+        if (!fit.arcsInOrder()) {
+            warnings.add(
+                    "The arcs are not numbered from the fastest: they differ in form, and fit best in another order."
+                            + " To compare cells, give every arc the same form.");
+        }
         fit.seriesResistance().ifPresent(series -> {
             ImpedancePoint top = top(fit);
             if (farBelowTheData(fit, series)) {

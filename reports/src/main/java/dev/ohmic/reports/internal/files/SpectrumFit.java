@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +31,12 @@ public interface SpectrumFit {
     /** The model's own fields, or an {@link IllegalArgumentException} that says why there are none. */
     ObjectNode fields(Spectrum spectrum);
 
-    /** Fits a file's results, or the one at {@code index}, which counts from 1 and which the user's {@code option} gave. */
-    default List<ObjectNode> toJson(String file, List<FileResult> results, @Nullable Integer index, String option) {
+    /** Fits a file's results as they are taken, or the one at {@code index}, from 1, which the user's {@code option} gave. */
+    default Stream<ObjectNode> toJson(String file, List<FileResult> results, @Nullable Integer index, String option) {
         if (index != null) {
-            return List.of(toJson(file, index, FileResult.chosen(results, index, option)));
+            return Stream.of(toJson(file, index, FileResult.chosen(results, index, option)));
         }
-        return IntStream.range(0, results.size())
-                .mapToObj(each -> toJson(file, each + 1, results.get(each)))
-                .toList();
+        return IntStream.range(0, results.size()).mapToObj(each -> toJson(file, each + 1, results.get(each)));
     }
 
     private ObjectNode toJson(String file, int index, FileResult result) {
