@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -59,6 +60,12 @@ public final class Learner {
         List<String> warnings = new ArrayList<>();
         if (!narrow.isEmpty()) {
             warnings.add("Spectra that do not cover " + band.span() + " were not learnt from: " + some(narrow) + ".");
+        }
+        Set<String> strangers = Strangers.among(specimens.stream().flatMap(each -> each.within(band).stream()).toList());
+        List<String> foreign = known.stream().map(Specimen::cellId).filter(strangers::contains).toList();
+        if (known.removeIf(each -> strangers.contains(each.cellId()))) {
+            warnings.add("Cells that look like another type or size were not learnt from: "
+                    + some(foreign) + ".");
         }
         long count = known.stream().map(Specimen::cellId).distinct().count();
         if (count < FEWEST_CELLS) {

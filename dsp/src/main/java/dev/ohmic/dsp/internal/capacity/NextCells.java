@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Chooses the cells whose capacity would teach most: each is the furthest from all that are known or chosen. */
@@ -13,9 +14,14 @@ public final class NextCells {
     /** The ids of up to so many cells with no capacity, best first. It needs no known cell to start from. */
     public static List<String> among(List<Specimen> specimens, int count) {
         Band band = Band.commonTo(specimens);
-        List<Specimen> all =
-                specimens.stream().flatMap(each -> each.within(band).stream()).toList();
-        if (all.isEmpty() || band.frequenciesHz().size() < Band.FEWEST) {
+        List<Specimen> all = new ArrayList<>();
+        specimens.forEach(each -> each.within(band).ifPresent(all::add));
+        if (band.frequenciesHz().size() < Band.FEWEST) {
+            return List.of();
+        }
+        Set<String> strangers = Strangers.among(all);
+        all.removeIf(each -> strangers.contains(each.cellId()));
+        if (all.isEmpty()) {
             return List.of();
         }
         View view = new View(all, View::polar);

@@ -115,6 +115,20 @@ class LearnerTest {
     }
 
     @Test
+    void aCellOfAnotherSizeIsNeitherSuggestedNorLearntFrom() {
+        List<Specimen> cells = lot(12, this::worn);
+        double errorAh = Learner.learn(cells).validation().errorAh();
+        cells.add(cell("small", 0.2, 9, 0.3));
+        cells.add(cell("large", 0.002, -0.9, null));
+        cells.add(cell("usual", 0.021, 0.5, null));
+
+        Learning learning = Learner.learn(cells);
+        assertThat(learning.validation().errorAh()).isEqualTo(errorAh);
+        assertThat(learning.warnings()).anyMatch(warning -> warning.endsWith("not learnt from: csmall."));
+        assertThat(NextCells.among(cells, 3)).containsExactly("cusual");
+    }
+
+    @Test
     void namesAMistypedCapacity() {
         List<Specimen> cells = lot(11, this::worn);
         assertThat(Learner.learn(cells).warnings()).isEmpty();

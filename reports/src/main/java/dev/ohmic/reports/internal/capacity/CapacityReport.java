@@ -104,7 +104,8 @@ public record CapacityReport(Learning learning, List<Cell> cells, List<String> n
             return new Learning(null, learning.validation(), misses + ". Learn from this batch instead.", List.of());
         }
         List<String> warnings = tried == 0
-                ? List.of("The saved model is unchecked on this batch. Measure the suggested cells' capacity.")
+                ? List.of("The saved model is unchecked on this batch: its trial is of the cells that it learnt from."
+                        + " Measure the suggested cells' capacity.")
                 : missed.isEmpty() ? List.of() : List.of(misses + ", such as " + missed.get(0) + ".");
         return new Learning(learning.model(), learning.validation(), "", warnings);
     }

@@ -2,6 +2,7 @@ package dev.ohmic.reports.internal.lots;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ohmic.dsp.internal.capacity.Estimate;
 import dev.ohmic.formats.FormatException;
 import dev.ohmic.formats.table.Row;
 import dev.ohmic.formats.table.Rows;
@@ -116,6 +117,15 @@ public record LotImport(
                         "The text for cell " + Row.quote(row.cellId().text())
                                 + " looks garbled. If it is, save the file as UTF-8 or xlsx, and import it again."));
         warnings.addAll(oddCapacities(after, facts));
+        List<CellId> belied = facts.stream()
+                .filter(row -> belies(
+                        row.capacityAh(), before.cellOrBlank(row.cellId()).estimate()))
+                .map(CellFacts::cellId)
+                .toList();
+        if (!belied.isEmpty()) {
+            warnings.add("Outside the interval of their estimates: " + named(belied)
+                    + ". Estimate again before you use the other cells' estimates.");
+        }
         long regraded = facts.stream()
                 .map(CellFacts::cellId)
                 .filter(id -> !before.cellOrBlank(id)
@@ -124,6 +134,12 @@ public record LotImport(
                 .count();
         return new LotImport(
                 facts.size(), (int) regraded, unknown, List.copyOf(duplicates), List.copyOf(warnings), sheet.ignored());
+    }
+
+    private static boolean belies(@Nullable Double measuredAh, Estimate.@Nullable Given estimate) {
+        return measuredAh != null
+                && estimate != null
+                && Math.abs(measuredAh - estimate.capacityAh()) > estimate.uncertaintyAh();
     }
 
     private static CellFacts keepingDamage(CellFacts row, @Nullable String old) {

@@ -97,6 +97,19 @@ class LotCapacityTest {
     }
 
     @Test
+    void anImportNamesTheCapacitiesThatBelieTheirEstimates() {
+        add("a");
+        add("b");
+        estimate(Map.of("a", FIRST, "b", FIRST));
+        byte[] file = "cell_id,capacity_ah\na,4.5\nb,4.3\n".getBytes(StandardCharsets.UTF_8);
+        assertThat(LotImport.into(store.lots(), "L", Rows.open(new ByteArrayInputStream(file)), false)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("estimates: \"b\". Estimate again");
+    }
+
+    @Test
     void soundSpectraAndEstimatesComeBackFromABackup() {
         add("short");
         add("long", Status.NO_CROSSING, 0, sweep(5000));
