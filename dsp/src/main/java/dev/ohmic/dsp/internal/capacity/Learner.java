@@ -61,11 +61,12 @@ public final class Learner {
         if (!narrow.isEmpty()) {
             warnings.add("Spectra that do not cover " + band.span() + " were not learnt from: " + some(narrow) + ".");
         }
-        Set<String> strangers = Strangers.among(specimens.stream().flatMap(each -> each.within(band).stream()).toList());
-        List<String> foreign = known.stream().map(Specimen::cellId).filter(strangers::contains).toList();
+        Set<String> strangers = Strangers.among(
+                specimens.stream().flatMap(each -> each.within(band).stream()).toList());
+        List<String> foreign =
+                known.stream().map(Specimen::cellId).filter(strangers::contains).toList();
         if (known.removeIf(each -> strangers.contains(each.cellId()))) {
-            warnings.add("Cells that look like another type or size were not learnt from: "
-                    + some(foreign) + ".");
+            warnings.add("Cells that look like another type or size were not learnt from: " + some(foreign) + ".");
         }
         long count = known.stream().map(Specimen::cellId).distinct().count();
         if (count < FEWEST_CELLS) {

@@ -20,7 +20,7 @@ public final class BatteryCircuits {
             "-p(R1,CPE1)-p(R2,CPE2)",
             "-p(R1,C1)-p(R2,C2)-p(R3,C3)",
             "-p(R1,CPE1)-p(R2,CPE2)-p(R3,CPE3)");
-    /** One with a comma goes inside the slowest arc, as in Randles's circuit. */
+    /** One with a comma goes inside the last arc, as in Randles's circuit. */
     private static final List<String> TAILS = List.of("", "-W1", "-C0", "-CPE0", "-Wo1", "-Ws1", "-W1,", "-Wo1,");
 
     /** What one more value must gain, in twice the log-likelihood. With some ten tried, chance gives it once in 60 spectra. */
