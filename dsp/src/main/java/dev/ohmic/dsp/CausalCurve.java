@@ -22,6 +22,7 @@ public final class CausalCurve {
 
     private static final double STRAINED_MISFIT = 1.35;
     private static final int MANY_POINTS = 20;
+    private static final double WIDE_BAND = 100;
     private static final double CLEARLY_LIKELIER = 3;
 
     private final CurveFit fit;
@@ -39,8 +40,10 @@ public final class CausalCurve {
         for (double room = 4; fitted.misfit() > STRAINED_MISFIT && room <= 16; room *= 4) {
             fitted = fit(points, room, CORNER_RATIO);
         }
-        // Many precise points can show a sharp arc that falls between two elements.
-        if (points.size() >= MANY_POINTS && fitted.misfit() > 1) {
+        // Many precise points can show a sharp arc that falls between two elements, and so can half as many over a
+        // whole arc.
+        int many = highestHz > WIDE_BAND * lowestHz ? MANY_POINTS / 2 : MANY_POINTS;
+        if (points.size() >= many && fitted.misfit() > 1) {
             CurveFit finer = fit(points, 2, Math.sqrt(CORNER_RATIO));
             fitted = finer.logEvidence() > fitted.logEvidence() + CLEARLY_LIKELIER ? finer : fitted;
         }
