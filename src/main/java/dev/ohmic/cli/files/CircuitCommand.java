@@ -34,7 +34,7 @@ public final class CircuitCommand implements Callable<Integer> {
     Path plot;
 
     @Mixin
-    FitBatch batch = new FitBatch();
+    FitOptions batch = new FitOptions();
 
     private final Terminal terminal;
 
@@ -44,7 +44,8 @@ public final class CircuitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<ObjectNode> all = batch.run(terminal, report(), CircuitText::of, CircuitReport::csv, plot != null);
+        List<ObjectNode> all =
+                new FitBatch(batch).run(terminal, report(), CircuitText::of, CircuitReport::csv, plot != null);
         List<ObjectNode> fitted = all.stream().filter(FitBatch::worked).toList();
         if (fitted.stream().map(fit -> fit.get("circuit")).distinct().count() > 1) {
             terminal.complain("Warning: The spectra got different circuits, so their values do not compare."

@@ -26,7 +26,7 @@ public final class DrtCommand implements Callable<Integer> {
     Path distribution;
 
     @Mixin
-    FitBatch batch = new FitBatch();
+    FitOptions batch = new FitOptions();
 
     private final Terminal terminal;
 
@@ -36,8 +36,8 @@ public final class DrtCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<ObjectNode> fits =
-                batch.run(terminal, new RelaxationReport(), RelaxationText::of, RelaxationReport::peaksCsv, false);
+        List<ObjectNode> fits = new FitBatch(batch)
+                .run(terminal, new RelaxationReport(), RelaxationText::of, RelaxationReport::peaksCsv, false);
         if (distribution != null && fits.stream().anyMatch(FitBatch::worked)) {
             OutputFile.save(distribution, RelaxationReport.distributionsCsv(fits));
         }

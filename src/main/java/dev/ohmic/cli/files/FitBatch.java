@@ -3,9 +3,6 @@ package dev.ohmic.cli.files;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ohmic.cli.common.ExitStatus;
-import dev.ohmic.cli.common.FileOptions;
-import dev.ohmic.cli.common.JsonOption;
-import dev.ohmic.cli.common.StoreOptions;
 import dev.ohmic.cli.common.Terminal;
 import dev.ohmic.cli.common.TerminalText;
 import dev.ohmic.cli.common.UsageException;
@@ -21,34 +18,14 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The spectra that a command fits, and how it prints them. One that fails does not stop the rest. */
+/** Fits spectra and prints them. One that fails does not stop the rest. */
 final class FitBatch {
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Any file that 'ohmic rs' reads, or the ID of a measurement from 'ohmic results'.")
-    List<String> sources = new ArrayList<>();
+    private final FitOptions options;
 
-    @Option(names = "--index", paramLabel = "N", description = "Which of a file's spectra, from 1. Default: all.")
-    @Nullable
-    Integer index;
-
-    @Option(names = "--csv", description = "Print the whole batch as one CSV table.")
-    boolean csv;
-
-    @Mixin
-    JsonOption json = new JsonOption();
-
-    @Mixin
-    FileOptions options = new FileOptions();
-
-    @Mixin
-    StoreOptions storage = new StoreOptions();
+    FitBatch(FitOptions options) {
+        this.options = options;
+    }
 
     static boolean worked(JsonNode fit) {
         return fit.path("status").asText().equals("ok");
@@ -65,23 +42,23 @@ final class FitBatch {
             BiFunction<String, JsonNode, String> text,
             Function<List<ObjectNode>, String> table,
             boolean keepPoints) {
-        if (csv && json.wanted) {
+        if (options.csv && options.json.wanted) {
             throw new UsageException("Give --csv or --json, not both.");
         }
-        Function<String, List<FileResult>> reader = options.reader();
-        BatchProgress progress = BatchProgress.of(sources.size(), terminal.err());
+        Function<String, List<FileResult>> reader = options.reading.reader();
+        BatchProgress progress = BatchProgress.of(options.sources.size(), terminal.err());
         List<ObjectNode> all = new ArrayList<>();
         BiConsumer<String, ObjectNode> done = (name, fit) -> {
             progress.clear();
-            if (json.wanted) {
+            if (options.json.wanted) {
                 terminal.print(fit);
-            } else if (!csv && worked(fit)) {
+            } else if (!options.csv && worked(fit)) {
                 terminal.print(text.apply(name, fit));
             }
             warn(terminal, name, fit);
             all.add(keepPoints ? fit : fit.without(List.of("spectrum", "fitted", "residuals")));
         };
-        for (String source : sources) {
+        for (String source : options.sources) {
             if (isId(source)) {
                 done.accept(source, fromStore(source, model, terminal));
             } else {
@@ -89,7 +66,7 @@ final class FitBatch {
             }
             progress.advance();
         }
-        if (csv) {
+        if (options.csv) {
             terminal.print(table.apply(all).stripTrailing());
         }
         long failed = all.stream().filter(fit -> !worked(fit)).count();
@@ -104,7 +81,7 @@ final class FitBatch {
     }
 
     private ObjectNode fromStore(String id, SpectrumFit model, Terminal terminal) {
-        try (Store store = storage.open(terminal)) {
+        try (Store store = options.storage.open(terminal)) {
             return store.measurements()
                     .find(id)
                     .map(model::toJson)
@@ -120,8 +97,8 @@ final class FitBatch {
             BiConsumer<String, ObjectNode> done) {
         try {
             List<FileResult> results = reader.apply(file);
-            boolean several = index == null && results.size() > 1;
-            model.toJson(file, results, index, "--index")
+            boolean several = options.index == null && results.size() > 1;
+            model.toJson(file, results, options.index, "--index")
                     .forEach(fit -> done.accept(several ? file + " #" + fit.get("index") : file, fit));
         } catch (FormatException | IllegalArgumentException e) {
             done.accept(file, FileResultJson.unreadable(file, String.valueOf(e.getMessage())));

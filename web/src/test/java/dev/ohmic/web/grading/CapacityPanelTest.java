@@ -53,7 +53,9 @@ class CapacityPanelTest extends PanelFixture {
         browser.open(service.server.url() + "#/lots");
         browser.click("#learn");
         browser.awaitText(".estimates", "Estimated 9 of the 10");
-        assertThat(browser.text(".estimates")).contains("Rs alone", "next: <b>19", "no estimate: 1");
+        assertThat(browser.text(".estimates"))
+                .contains("Rs alone", "next: <b>", "no estimate: 1")
+                .doesNotContain("<b>19");
         browser.find(".estimates canvas");
         browser.screenshots("estimates");
         assertThat(estimates()).isZero();
